@@ -40,6 +40,8 @@ def _file(window: TabbedWindow) -> Menu:
     exports = window.exports
     return Menu(tr("&File"), [
         Command("new", tr("&New"), files.new, _Key.New, icon=True),
+        Command("new-from", tr("New &from this plan…"), lambda: window.updates.start_the_next_event(),
+                enabled=when.editing),
         Command("open", tr("&Open or import…"), files.open, _Key.Open, icon=True),
         Menu(tr("Open &recent"), [], name="recent"),
         Command("import-clipboard", tr("&Import from the clipboard…"), files.import_clipboard,
@@ -109,11 +111,14 @@ def _edit(window: TabbedWindow) -> Menu:
         SEPARATOR,
         Command("add", tr("&Add job"), panel.add, "Ctrl+J", when.editing, icon=True),
         Command("add-many", tr("Add man&y jobs…"), panel.add_many, "Ctrl+Shift+J", when.editing),
+        Command("walk-in", tr("Add a wal&k-in…"), panel.add_walk_in, "Ctrl+K", when.there_are_jobs),
         Command("duplicate", tr("&Duplicate"), panel.duplicate, "Ctrl+D", when.jobs_are_selected, icon=True),
         Command("rename", tr("Re&name"), panel.rename, enabled=when.jobs_are_selected),
         Command("visits", tr("&Visits…"), panel.edit_visits, enabled=when.jobs_are_selected),
         Command("dates", tr("Dat&es…"), panel.edit_dates, enabled=when.jobs_have_dates_to_choose),
         Command("lengths", tr("Len&gths…"), panel.edit_lengths, "Ctrl+L", when.there_are_jobs),
+        Command("absent", tr("A&bsent"), panel.toggle_absent,
+                enabled=when.jobs_are_selected, ticked=when.selected_jobs_are_absent),
         Command("remove", tr("Re&move"), panel.remove, "Del", when.jobs_are_selected, icon=True),
         Menu(tr("&Sort by"), name="sort", enabled=when.editing, items=[
             Command(f"sort-{column}", text, partial(panel.table.sort_by, column))

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QBoxLayout, QSplitter, QStackedWidget, QWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.document.finding import Match
-from opij1di_gui.planner.planning import better_plan, change_phrases, later_start
+from opij1di_gui.planner.planning import better_plan, change_phrases, later_start, running_late
 from opij1di_gui.planner.planning.outcome import Dropped, Outcome
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
@@ -41,6 +41,7 @@ _IN_THE_TABLES_MENU = (
     "visits",
     "dates",
     "lengths",
+    "absent",
     "remove",
 )
 
@@ -69,7 +70,7 @@ class PlanPage(QSplitter):
         self.panel = JobsPanel(session, self.notice)
         self.verdict = VerdictBar(session)
         self.fixes = FixesPanel(session, self.panel.apply)
-        self.plan = PlanView(session, self.panel.apply)
+        self.plan = PlanView(session, self.panel.apply, self.panel.edit_in_dialog)
         self.find_bar = FindBar(session)
         self.views = QStackedWidget()
         self.views.addWidget(self.plan)
@@ -222,9 +223,14 @@ class PlanPage(QSplitter):
             self.later_start.hide()
 
     def _offer_the_better_plan(self) -> None:
-        """Offer a better plan once its search has ended. Until then it may move far more than it must."""
+        """Offer a better plan once its search has ended. Until then it may move far more than it must.
+
+        After a delay, the offer is to see the two plans side by side.
+        """
         outcome = self._outcome_to_remark_on
-        if outcome and not outcome.searching and outcome.has_a_better_plan:
+        if outcome and (effect := running_late.effect(outcome)):
+            self.better_plan.tell(effect, tr("Compare with a new plan"), self.verdict.fixes.toggle)
+        elif outcome and not outcome.searching and outcome.has_a_better_plan:
             offer = better_plan.offer(outcome)
             self.better_plan.tell(offer, tr("Use the better plan"), self._use_the_better_plan)
         else:

@@ -54,6 +54,7 @@ class TabbedWindow(QMainWindow):
         self.fixes = self.plan_page.fixes
         self.notice = self.plan_page.notice
         self.plan = self.plan_page.plan
+        self.plan.slide.motion = self.motion
         self.files = FileFlow(self.session, self.panel, self.notice, preferences)
         self.exports = ExportFlow(self.session, self.panel, self.files, preferences, self.notice)
         self.homework = HomeworkFlow(self.session, self.panel, self.files, preferences)
@@ -215,6 +216,7 @@ class TabbedWindow(QMainWindow):
 
     def _pass_on_modes(self) -> None:
         """Tell the page in sight whether to animate, and whether it has the keys of a presenter's clicker."""
+        self.plan.slide.motion = self.motion
         if self.tab == "practice":
             self.practice.motion = self.motion
         elif self.tab != "plan":

@@ -31,6 +31,15 @@ def jobs_are_selected(window: TabbedWindow) -> bool:
     return editing(window) and not window.session.selection.is_empty
 
 
+def selected_jobs_are_absent(window: TabbedWindow) -> bool:
+    absent = window.session.document.instance.compiled.absent
+    return (
+        bool(absent)
+        and jobs_are_selected(window)
+        and absent.issuperset(window.session.selection.rows.tolist())
+    )
+
+
 def jobs_have_dates_to_choose(window: TabbedWindow) -> bool:
     return jobs_are_selected(window) and bool(window.session.document.instance.scale.days)
 

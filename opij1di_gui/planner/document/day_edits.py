@@ -56,7 +56,7 @@ def pin(document: Document, job: int, machine: int, slot: int | None, copy: int 
 
 def set_lengths(document: Document, lengths: Mapping[VisitKey, Duration | None]) -> Document:
     """Give these visits lengths of their own. With None, a visit takes its machine's."""
-    instance = document.instance
+    instance = past.with_time_for_lengths(document.instance, lengths)
     names = instance.machine_names
     of_job: dict[int, dict[str, Duration | None]] = {}
     for (job, machine), length in lengths.items():
@@ -64,7 +64,7 @@ def set_lengths(document: Document, lengths: Mapping[VisitKey, Duration | None])
             of_job[job] = dict(instance.jobs.value(LENGTHS, job).items())
         of_job[job][names[machine]] = length
     jobs = instance.jobs.with_rules({job: {"lengths": own} for job, own in of_job.items()})
-    edited = document.changed(jobs=jobs)
+    edited = document.changed(jobs=jobs, machines=instance.machines)
     past.check_still_happened(instance, edited.instance)
     return edited
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.rules.needs import JOB_NEEDS
 from opij1di_solver.time.converting import KeepingTimes
-from opij1di_solver.values import Ints
+from opij1di_solver.values import Flags, Ints
 
 NEW = -1
 """Among the rows that an edited list came from: a job, or a machine, that was not there before."""
@@ -33,7 +33,7 @@ class Standing(Enum):
         with_jobs  as `changed`, but when jobs are only sorted, or only leave a circuit,
                    SOLVED → STAYED, and any other that is settled stays
         held       OUTDATED → HELD;  ARRANGED_THEN_EDITED → ARRANGED_THEN_HELD, unless it was issued
-        arranged   any → ARRANGED
+        arranged, postponed   any → ARRANGED
         replan_nearby        any → OUTDATED
         replan_from_scratch  any → DISCARDED
         issued     see there
@@ -107,18 +107,31 @@ _ONCE_HELD = {
 }
 
 
+class Delay(NamedTuple):
+    """The `plan` that was shown until it was pushed later, who `were_late` in it, and the pins that went."""
+
+    plan: Schedule
+    were_late: Flags
+    lifted_pins: int
+
+
 @dataclass(frozen=True, eq=False)
 class Document:
     """An instance with its settings and the schedule last shown. Both of its schedules have its rows.
 
     `ids` follow jobs through edits, and give them their colours. `excess` is how much more lateness the
     schedule had than the best when it was last shown, in the measure that is minimised.
+
+    A plan that was pushed later has its `delay` until the next edit. It `may_break_rules` such as pauses,
+    for as long as it is kept and does.
     """
 
     instance: Instance
     ids: Ints
     standing: Standing = Standing.OPENED
     excess: int = 0
+    delay: Delay | None = None
+    may_break_rules: bool = False
 
     @classmethod
     def of(cls, instance: Instance) -> "Document":
@@ -129,7 +142,8 @@ class Document:
         issued = instance.issued and instance.issued.arranged(names, instance.issued.machines)
         if schedule or issued:
             instance = replace(instance, schedule=schedule, issued=issued)
-        return cls(instance, np.arange(len(names)))
+        # A plan that was saved in the middle of its day may have been pushed later.
+        return cls(instance, np.arange(len(names)), may_break_rules=instance.compiled.now > 1)
 
     def changed(self, **fields: Any) -> "Document":
         """Return the document with these fields of the instance edited. For other rows, use `with_jobs`."""
@@ -144,7 +158,7 @@ class Document:
 
     def with_instance(self, edited: Instance) -> "Document":
         """Return the document after an edit that has made this instance, with the same rows of jobs."""
-        return replace(self, instance=edited, standing=self._standing_with(edited))
+        return replace(self, instance=edited, standing=self._standing_with(edited), delay=None)
 
     def with_jobs(self, jobs: JobList, came_from: Ints) -> "Document":
         """Return the document with other jobs. Each keeps the id and the slots of the row it came from.
@@ -183,7 +197,12 @@ class Document:
 
     def arranged(self, schedule: Schedule) -> "Document":
         """Return the document with a schedule that the user has made."""
-        return replace(self, instance=replace(self.instance, schedule=schedule), standing=Standing.ARRANGED)
+        instance = replace(self.instance, schedule=schedule)
+        return replace(self, instance=instance, standing=Standing.ARRANGED, delay=None)
+
+    def postponed(self, later: Instance, delay: Delay) -> "Document":
+        """Return the document with the instance that `postpone` has made of it."""
+        return replace(self, instance=later, standing=Standing.ARRANGED, delay=delay, may_break_rules=True)
 
     def replan_nearby(self, **fields: Any) -> "Document":
         """Leave the schedule to the solver again. An issued plan still changes as little as it can."""
@@ -207,11 +226,19 @@ class Document:
             standing = Standing.OUTDATED
         instance = self.instance
         source = instance.source and instance.source.with_ids_of(instance.jobs)
-        return replace(self, instance=replace(instance, issued=schedule, source=source), standing=standing)
+        return replace(
+            self, instance=replace(instance, issued=schedule, source=source), standing=standing, delay=None
+        )
 
     def planned(self, schedule: Schedule, standing: Standing, excess: int = 0) -> "Document":
         """Return the document with the schedule that is shown for it."""
         return Document(replace(self.instance, schedule=schedule), self.ids, standing, excess)
+
+    def kept(self, schedule: Schedule, standing: Standing, excess: int, breaks_rules: bool) -> "Document":
+        """Return the document with its own schedule as the one that is shown."""
+        return replace(
+            self.planned(schedule, standing, excess), delay=self.delay, may_break_rules=breaks_rules
+        )
 
     @property
     def standing_once_solved(self) -> Standing:

@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from opij1di_gui.planner.document.document import Document, Standing
-from opij1di_solver import InputError, Instance, Result, Schedule
+from opij1di_solver import InputError, Instance, Result, Schedule, Violation, verify
 from opij1di_solver.analysis.changes import IssuedTimes
+from opij1di_solver.analysis.rooms import with_copies
 from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.editing.fitting import fitted_in, with_wishes_fitted_in
 from opij1di_solver.editing.keeping import mixed, valid_schedule
@@ -15,16 +16,22 @@ from opij1di_solver.model.schedule_times import LOST
 from opij1di_solver.time import clock_hours
 from opij1di_solver.values import UNPLANNED
 
+_BROKEN_BY_A_DELAY = ("pauses", "most_waiting", "needs", "wishes", "circuit")
+"""The kinds of violation that a plan which was pushed later is kept in spite of."""
+
 
 def own_plan(document: Document) -> Result | None:
     """Return the document's schedule, with new visits and waiting wishes fitted in.
 
-    It is None unless it has a claim to stay and is valid. The result claims only what the schedule shows.
+    It is None unless it has a claim to stay and is valid, but for the rules that a delay may break. The
+    result claims only what the schedule shows.
     """
     instance = document.instance
     if document.standing.is_left_to_the_solver:
         return None
     shown = instance.schedule
+    if shown and document.may_break_rules and (overrun := _despite_a_delay(instance, shown)):
+        return overrun
     if instance.issued is None:
         return _as_result(instance, shown and fitted_in(instance, shown))
     if document.standing.is_settled and (untouched := _as_result(instance, shown)):
@@ -37,6 +44,25 @@ def own_plan(document: Document) -> Result | None:
                 return found
             plans.append(found)
     return min(plans, key=_lateness, default=None)
+
+
+def broken_rules(document: Document, own: Result) -> tuple[Violation, ...]:
+    """Return the rules, deadlines apart, that a document's `own_plan` breaks."""
+    return _violations(own.instance, own.schedule) if document.may_break_rules else ()
+
+
+def _violations(instance: Instance, schedule: Schedule) -> tuple[Violation, ...]:
+    return tuple(each for each in verify(instance, schedule) if each.kind != "late")
+
+
+def _despite_a_delay(instance: Instance, shown: Schedule) -> Result | None:
+    """Return the schedule as a result if it breaks some rules, and only such as a delay may break."""
+    schedule = _with_new_visits(instance, shown)
+    kinds = {each.kind for each in _violations(instance, schedule)} if schedule else set()
+    if schedule is None or not kinds or not kinds.issubset(_BROKEN_BY_A_DELAY):
+        return None
+    schedule = with_copies(instance, schedule.slots, schedule.copies)
+    return Result(status="unknown", conflicts=(), instance=instance, schedule=schedule, optimal=False)
 
 
 def _issued_candidates(document: Document) -> Iterator[Schedule]:

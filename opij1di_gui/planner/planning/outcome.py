@@ -8,7 +8,7 @@ from opij1di_gui.chart.trouble import trouble_of
 from opij1di_gui.planner.document.document import Document, Standing
 from opij1di_gui.planner.planning.figures import figures_of
 from opij1di_gui.planner.planning.later_start import LaterStart
-from opij1di_solver import Instance, Result
+from opij1di_solver import Instance, Result, Violation
 from opij1di_solver.analysis.changes import News
 from opij1di_solver.model import aims
 from opij1di_solver.model.instance import default_layout
@@ -27,7 +27,8 @@ class Outcome:
     """A planned document. `result` is shown, `document` holds its schedule, and `best` is the solver's best.
 
     `earliest` is each job's earliest possible deadline, and `one_more` that of a further job. With
-    real-day rules each would need a search of its own, so they are None.
+    real-day rules each would need a search of its own, so they are None. Only a plan that was pushed later
+    has `broken_rules`.
     """
 
     document: Document
@@ -38,6 +39,7 @@ class Outcome:
     dropped: Dropped | None = None
     searching: bool = False
     later_start: LaterStart | None = None
+    broken_rules: tuple[Violation, ...] = ()
 
     @property
     def instance(self) -> Instance:
@@ -49,7 +51,16 @@ class Outcome:
         return self.result is not self.best
 
     @property
+    def runs_late(self) -> bool:
+        """Has the plan just been pushed later, or does it still break a rule for that?"""
+        return self.document.delay is not None or bool(self.broken_rules)
+
+    @property
     def needs_a_fix(self) -> bool:
+        return self.lacks_room or bool(self.broken_rules)
+
+    @property
+    def lacks_room(self) -> bool:
         """Is it proven that not all fit, or has the search ended with no plan in which they do?"""
         found_none = self.best.status == "unknown" and not self.searching
         return bool(self.result.conflicts) or (found_none and self.result.measures.late_jobs > 0)
@@ -93,5 +104,9 @@ class Outcome:
 
     @cached_property
     def changed(self) -> Flags:
-        """The jobs whose issued slip, if they have one, is out of date."""
-        return News(self.result.timetable).jobs
+        """The jobs whose issued slip is out of date. Whoever is absent or done needs no new one."""
+        compiled = self.instance.compiled
+        finishes = self.result.finishes
+        changed: Flags = News(self.result.timetable).jobs & ((finishes == 0) | (finishes >= compiled.now))
+        changed[list(compiled.absent)] = False
+        return changed

@@ -13,7 +13,7 @@ import numpy as np
 
 from opij1di_gui.app.workers import remote
 from opij1di_gui.planner.document.document import Document, Standing
-from opij1di_gui.planner.planning.kept_plan import own_plan
+from opij1di_gui.planner.planning.kept_plan import broken_rules, own_plan
 from opij1di_gui.planner.planning.later_start import later_start
 from opij1di_gui.planner.planning.outcome import Dropped, Outcome
 from opij1di_solver import InputError, Instance, Result, solve
@@ -190,7 +190,9 @@ def _chosen_outcome(document: Document, best: Result, own: Result | None) -> Out
         return _solvers_outcome(document, best, Dropped.NEEDLESSLY_LATE)
 
     standing = _standing_once_kept(document, kept, best)
-    return _with_earliest_deadlines(Outcome(document.planned(kept.schedule, standing, excess), kept, best))
+    broken = broken_rules(document, own)
+    shown = document.kept(kept.schedule, standing, excess, breaks_rules=bool(broken))
+    return _with_earliest_deadlines(Outcome(shown, kept, best, broken_rules=broken))
 
 
 def _solvers_outcome(document: Document, best: Result, dropped: Dropped | None = None) -> Outcome:

@@ -7,7 +7,7 @@ import numpy as np
 from opij1di_gui.chart.trouble import Trouble
 from opij1di_gui.planner.planning.figures import has_deadlines
 from opij1di_gui.planner.planning.outcome import Outcome
-from opij1di_solver import Conflict, Instance, Result
+from opij1di_solver import Conflict, Instance, Result, Violation
 from opij1di_solver.analysis import nouns, sentences
 from opij1di_solver.analysis.waves import waves
 from opij1di_solver.model import aims
@@ -18,6 +18,7 @@ from opij1di_solver.text.language import number, tr, trn
 _MOST_NAMES_IN_A_HEADLINE = 3
 _MOST_FURTHER_CONFLICTS = 4
 _MOST_DATES_COUNTED = 4
+_MOST_BROKEN_RULES = 2
 
 
 def headline(result: Result, is_kept: bool = False) -> str:
@@ -70,6 +71,12 @@ def reason(result: Result, is_kept: bool = False) -> str:
     if result.measures.late_jobs:
         return _why_late(result, is_kept)
     return " ".join(filter(None, _how_it_ends(result)))
+
+
+def broken(rules: tuple[Violation, ...]) -> tuple[str, str]:
+    """Return a sentence for the headline that counts the broken rules, and the first of them in full."""
+    counted = trn("The plan breaks {n} rule.", "The plan breaks {n} rules.", len(rules))
+    return counted, " ".join(each.message for each in rules[:_MOST_BROKEN_RULES])
 
 
 def prospect(outcome: Outcome) -> str:
@@ -216,24 +223,33 @@ def conflicts(instance: Instance, found: tuple[Conflict, ...]) -> str:
 
 def status(result: Result, row: int, trouble: int, changed: bool) -> str:
     """Return a job's worst trouble, in a word or two."""
-    if trouble & Trouble.IMPOSSIBLE:
+    is_done = 0 < result.finishes[row] < result.instance.compiled.now
+    if trouble & Trouble.IMPOSSIBLE and not is_done:
         return tr("impossible, changed") if changed else tr("impossible")
     if trouble & Trouble.LATE and result.instance.compiled.dates:
         return tr("no place, changed") if changed else tr("no place")
     if trouble & Trouble.LATE:
-        delay = sentences.worst_delay(result.timetable, [row])
-        if result.instance.calendar:  # The cell is narrow, and its tip says that these are working days.
-            delay = trn("{n} day", "{n} days", int(result.tardiness[row]))
-        return tr("{delay} late, changed", delay=delay) if changed else tr("{delay} late", delay=delay)
-    if changed:
-        return tr("changed")
+        return _late_status(result, row, changed, is_done)
     if row in result.instance.compiled.absent:
         return tr("absent")
+    if changed:
+        return tr("changed")
     if refused := _refused(result, row):
         return trn("{n} wish waiting", "{n} wishes waiting", refused)
+    if is_done:
+        return tr("done")
     if trouble & Trouble.OVERLOAD:
         return tr("in overload")
     return tr("on time")
+
+
+def _late_status(result: Result, row: int, changed: bool, is_done: bool) -> str:
+    delay = sentences.worst_delay(result.timetable, [row])
+    if result.instance.calendar:  # The cell is narrow, and its tip says that these are working days.
+        delay = trn("{n} day", "{n} days", int(result.tardiness[row]))
+    if is_done:
+        return tr("done, {delay} late", delay=delay)
+    return tr("{delay} late, changed", delay=delay) if changed else tr("{delay} late", delay=delay)
 
 
 def _refused(result: Result, row: int) -> int:

@@ -143,12 +143,13 @@ class ExportFlow:
             self._offer_to_issue(outcome, has_calendars=not is_a_table)
 
     def _may_hand_out(self, outcome: Outcome) -> bool:
-        if not outcome.result.measures.late_jobs:
+        troubles = [verdict.headline(outcome.result)] if outcome.result.measures.late_jobs else []
+        if outcome.broken_rules:
+            troubles += verdict.broken(outcome.broken_rules)
+        if not troubles:
             return True
         question = tr("Hand this plan out all the same?")
-        return bool(
-            dialogs.ask(self._panel, verdict.headline(outcome.result), question, {"print": tr("Go on")})
-        )
+        return bool(dialogs.ask(self._panel, " ".join(troubles), question, {"print": tr("Go on")}))
 
     def _request(self, outcome: Outcome) -> Request:
         choices = choices_for(outcome.instance, self._preferences)

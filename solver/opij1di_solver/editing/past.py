@@ -7,17 +7,19 @@ from opij1di_solver import limits
 from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.rooms import Rooms, with_copies
 from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.compiled.form import VisitKey
 from opij1di_solver.editing import room_edits
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE, JobList
 from opij1di_solver.model.machines import Machine
+from opij1di_solver.rules.away import AWAY
 from opij1di_solver.rules.closed import CLOSED
 from opij1di_solver.rules.lengths import LENGTH, LENGTHS
 from opij1di_solver.rules.rooms import Room
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import short
-from opij1di_solver.time.spans import with_slots
+from opij1di_solver.time.spans import overlap, with_slots, without_slots
 from opij1di_solver.time.values import MIDNIGHT, Duration
 
 _ROOM_TO_GROW = 3
@@ -89,8 +91,46 @@ def notes_on_losses(before: Instance, after: Instance, origins: Sequence[int]) -
     return notes
 
 
+def with_time_for(instance: Instance, job: int, machine: int, copy: int, held: range) -> Instance:
+    """Return the instance without the closures and absences that a visit in these slots proves wrong."""
+    scale = instance.scale
+    room = Rooms(instance).of_machine(machine)[copy - 1]
+    if overlap(Rooms(instance).closed(room), held):
+        machines = list(instance.machines)
+        for _ in range(2):  # The room's own closure goes first, and then its machine's.
+            machines[machine] = room_edits.opened_in(machines[machine], held, copy, scale)
+        instance = replace(instance, machines=tuple(machines))
+
+    def without(changes: Mapping[str, object]) -> Instance:
+        return replace(instance, jobs=instance.jobs.with_rules({job: changes}))
+
+    def is_barred() -> bool:
+        return any(bar.stops(held) for bar in instance.compiled.job_bars.get(job, ()))
+
+    if is_barred():
+        instance = without({"away": without_slots(instance.jobs.value(AWAY, job), held, scale)})
+    if is_barred() and held.start < instance.compiled.arrivals.get(job, 1):
+        instance = without({"arrival": scale.stored(held.start)})
+    if is_barred():  # With several days, its dates and its deadline say when it is there.
+        jobs = instance.jobs.with_rules({job: {"days": None, "arrival": None}}).with_deadlines({job: None})
+        instance = replace(instance, jobs=jobs)
+    return instance
+
+
+def with_time_for_lengths(instance: Instance, lengths: Mapping[VisitKey, Duration | None]) -> Instance:
+    """Return the instance `with_time_for` each visit that has begun and gets one of these lengths."""
+    happened = instance.compiled.happened
+    for (job, machine), length in lengths.items():
+        if first := happened.get((job, machine)):
+            usual = instance.machines[machine]
+            count = instance.scale.length_in_slots(LENGTH.of(replace(usual, length=length or usual.length)))
+            copy = instance.compiled.fixed_copies.get((job, machine), 1)
+            instance = with_time_for(instance, job, machine, copy, range(first, first + count))
+    return instance
+
+
 def check_still_happened(before: Instance, after: Instance) -> None:
-    """Refuse a longer visit that runs into a break, a closure or an absence: it would leave the past."""
+    """Refuse a longer visit that runs into a break: it would leave the past."""
     for (job, machine), slot in before.compiled.happened.items():
         if (job, machine) not in after.compiled.happened:
             reason = tr(

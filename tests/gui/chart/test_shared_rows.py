@@ -42,7 +42,7 @@ def test_every_cell_has_a_tip_and_a_menu(qapp, length, by_job):
     for column, row in product(range(7), range(scene.stage.rows)):
         hit = Hit(column, row, scene.block_at(column, row), None)
         assert describe(scene, hit)
-        assert not chart_menu(None, scene, hit, print).isEmpty()
+        assert not chart_menu(None, scene, hit, print, print).isEmpty()
     assert not by_job or describe(scene, Hit(2, 0, None, None)) == ["Ann", "Walk to Annexe: 10 min"]
 
 

@@ -12,6 +12,7 @@ from opij1di_gui.planner.document.machine_edits import Revision
 from opij1di_gui.planner.entry.typed_durations import typed_after, typed_length
 from opij1di_solver import Clock, InputError, Instance, Job, Machine, Schedule, solve, verify
 from opij1di_solver.analysis.changes import News
+from opij1di_solver.analysis.rooms import Rooms
 from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.model.jobs import NAME
 from opij1di_solver.rules.rooms import Room
@@ -111,10 +112,12 @@ def test_a_closure_that_rules_out_what_has_happened_says_so():
     ]
 
 
-def test_a_past_visit_cannot_be_stretched_into_a_closure():
-    closed = day_edits.close(under_way(), 0, range(5, 6))
-    with pytest.raises(InputError, match="A began on Doctor at 09:00, and cannot have stayed that long"):
-        day_edits.set_lengths(closed, {(0, 0): "30 min"})
+def test_a_past_visit_that_ran_into_a_closure_opens_the_room_for_that_long():
+    closed = day_edits.close(under_way(), 0, range(5, 9))
+    longer = day_edits.set_lengths(closed, {(0, 0): "30 min"}).instance
+    assert longer.compiled.happened == closed.instance.compiled.happened
+    assert Rooms(longer).closed(0) == {7, 8}
+    assert Rooms(longer).closed(1) == {5, 6, 7, 8}
 
 
 def test_a_dropped_visit_takes_its_length_and_its_pin():

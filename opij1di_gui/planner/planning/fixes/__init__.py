@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from opij1di_gui.planner.planning.change_phrases import changed_job_count
-from opij1di_gui.planner.planning.fixes import other_hours
+from opij1di_gui.planner.planning.fixes import after_a_delay, other_hours
 from opij1di_gui.planner.planning.fixes.fewer_visits import fewer_visits
 from opij1di_gui.planner.planning.fixes.lateness import least_lateness, repair_applies, repair_title
 from opij1di_gui.planner.planning.fixes.more_rooms import (
@@ -28,13 +28,24 @@ _MILDEST = "visits"
 
 
 class WayToFix(NamedTuple):
-    """A kind of fix. One that `leaves_jobs_late` has the user choose what becomes of those jobs."""
+    """A kind of fix. One that `leaves_jobs_late` has the user choose what becomes of those jobs.
+
+    One that `answers_a_delay` is for a day that runs late, and promises nothing about lateness.
+    """
 
     kind: str
     title: Callable[[Instance], str]
     applies: Callable[[Outcome], bool]
     find: Callable[[FixSearch], Fix]
     leaves_jobs_late: bool = False
+    answers_a_delay: bool = False
+
+    def is_shown(self, outcome: Outcome) -> bool:
+        if self.answers_a_delay:
+            return outcome.runs_late
+        # A delay's own two cards come first, and they say what becomes of lateness.
+        is_wanted = not outcome.runs_late or (outcome.lacks_room and not self.leaves_jobs_late)
+        return is_wanted and self.applies(outcome)
 
 
 def _of_instance(holds: Callable[[Instance], bool]) -> Callable[[Outcome], bool]:
@@ -55,7 +66,13 @@ def _with_lateness(repair: Repair) -> WayToFix:
     return WayToFix(repair.name, title, applies, partial(least_lateness, repair), leaves_jobs_late=True)
 
 
+def _after_a_delay(kind: str, title: Callable[[Instance], str], find: Callable[[FixSearch], Fix]) -> WayToFix:
+    return WayToFix(kind, title, lambda _: True, find, answers_a_delay=True)
+
+
 WAYS = (
+    _after_a_delay("same-order", lambda _: tr("Later, in the same order"), after_a_delay.in_the_same_order),
+    _after_a_delay("again", lambda _: tr("Planned again"), after_a_delay.planned_again),
     *map(_with_lateness, REPAIRS.values()),
     WayToFix(
         "start",
@@ -97,7 +114,8 @@ def _as_offered(way: WayToFix, fix: Fix) -> Fix:
     """Return the fix with the jobs that need a new slip added to its cost, or else a refusal of it."""
     if fix.outcome is None:
         return fix
-    if fix.outcome.result.measures.late_jobs and not way.leaves_jobs_late:  # It would break its promise.
+    may_be_late = way.leaves_jobs_late or way.answers_a_delay
+    if fix.outcome.result.measures.late_jobs and not may_be_late:  # It would break its promise.
         return Fix(tr("No such fix was found"))
     if count := changed_job_count(fix.outcome):
         return replace(fix, cost=cost_line([fix.cost, trn("{n} to tell again", "{n} to tell again", count)]))
@@ -106,6 +124,7 @@ def _as_offered(way: WayToFix, fix: Fix) -> Fix:
 
 def _in_order_of_search(current: Outcome) -> list[WayToFix]:
     """Order the ways that apply: the plan's own repair, known already, then the mildest with none late."""
-    ways = [way for way in WAYS if way.applies(current)]
+    ways = [way for way in WAYS if way.is_shown(current)]
     repair = current.instance.settings.repair
-    return sorted(ways, key=lambda way: (way.kind != repair, way.leaves_jobs_late, way.kind != _MILDEST))
+    ways.sort(key=lambda way: (way.kind != repair, way.leaves_jobs_late, way.kind != _MILDEST))
+    return sorted(ways, key=lambda way: not way.answers_a_delay)

@@ -1,6 +1,6 @@
 """Dialogs for real days: a run of new jobs, a job's visits, the time, and what has changed."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import compress
 
 import numpy as np
@@ -55,6 +55,9 @@ class EditDialog(QDialog):
             self.problem.setText(sentence(str(error)))
         else:
             super().accept()
+
+
+MakeDialog = Callable[[QWidget, Document], EditDialog]
 
 
 class SeriesDialog(EditDialog):

@@ -16,7 +16,7 @@ from opij1di_gui.app.kit.progress import ProgressMonitor, wait_for
 from opij1di_gui.app.kit.widgets import STRETCH
 from opij1di_gui.app.workers.remote import CancelledError
 from opij1di_gui.planner.clipboard import exact_clipboard
-from opij1di_gui.planner.document import edits, machine_edits
+from opij1di_gui.planner.document import attendance, edits, machine_edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.entry.typed_times import TimingNeededError, TypedTimes, WantedTiming
 from opij1di_gui.planner.planning.outcome import Outcome
@@ -24,10 +24,12 @@ from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs import day_dialogs
 from opij1di_gui.planner.ui.jobs.job_model import DATES, LENGTHS, NAME, VISITS, CellEntry
 from opij1di_gui.planner.ui.jobs.job_table import JobTable
+from opij1di_gui.planner.ui.jobs.on_the_day_dialogs import WalkInDialog
 from opij1di_gui.planner.ui.jobs.plan_controls import circuit_box, time_caption
 from opij1di_gui.planner.ui.jobs.remarks import Remarks
 from opij1di_gui.planner.ui.jobs.words_dialog import WordsDialog
 from opij1di_solver import InputError, limits
+from opij1di_solver.analysis import sentences
 from opij1di_solver.model import jobs as fields
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import sentence
@@ -102,7 +104,40 @@ class JobsPanel(QWidget):
             self.table.edit_cell(len(self._session.document.ids) - 1, NAME)
 
     def add_many(self) -> None:
-        self._edit_in_dialog(tr("Add jobs"), day_dialogs.SeriesDialog)
+        self.edit_in_dialog(tr("Add jobs"), day_dialogs.SeriesDialog)
+
+    def add_walk_in(self) -> None:
+        """Add somebody who is at the door, with visits like the selected job's, and select them."""
+        count = len(self._session.document.ids)
+        like = next(iter(self._session.selection.rows.tolist()), None)
+        self.edit_in_dialog(tr("Add a walk-in"), partial(WalkInDialog, like=like))
+        if len(self._session.document.ids) > count:
+            self._session.selection.select([count])
+
+    def toggle_absent(self) -> None:
+        """Make the selected jobs absent or, if they all are, take that back."""
+        rows = self._session.selection.rows.tolist()
+        if not rows or not self.commit():
+            return
+        self.settle()
+        instance = self._session.document.instance
+        step = tr("Change who is absent")
+        if instance.compiled.absent.issuperset(rows):
+            self.apply(step, partial(attendance.set_present, rows=rows))
+            return
+        answer: str | None = "never"
+        if begun := attendance.have_begun(instance, rows):
+            question = tr(
+                "By the plan, a visit has begun for {names}. Has it?", names=sentences.names(instance, begun)
+            )
+            answer = dialogs.ask(
+                self,
+                question,
+                "",
+                {"never": tr("No, they have not come"), "left": tr("Yes, and they have left")},
+            )
+        if answer:
+            self.apply(step, partial(attendance.set_absent, rows=rows, has_come=answer == "left"))
 
     def duplicate(self) -> None:
         """Copy the selected jobs to below the last of them, and select the copies."""
@@ -205,19 +240,19 @@ class JobsPanel(QWidget):
         self._edit_in_grids(tr("Change walking and waiting"), WalkDialog)
 
     def edit_now(self) -> None:
-        self._edit_in_dialog(tr("Set the time"), day_dialogs.NowDialog)
+        self.edit_in_dialog(tr("Set the time"), day_dialogs.NowDialog)
 
     def edit_words(self) -> None:
-        self._edit_in_dialog(tr("Change the words"), WordsDialog)
+        self.edit_in_dialog(tr("Change the words"), WordsDialog)
 
     def edit_visits(self) -> None:
         if rows := self._session.selection.rows.tolist():
-            self._edit_in_dialog(tr("Change visits"), partial(day_dialogs.VisitsDialog, rows=rows))
+            self.edit_in_dialog(tr("Change visits"), partial(day_dialogs.VisitsDialog, rows=rows))
 
     def edit_dates(self) -> None:
         rows = self._session.selection.rows.tolist()
         if rows and self._session.document.instance.scale.days:
-            self._edit_in_dialog(tr("Change dates"), partial(day_dialogs.DatesDialog, rows=rows))
+            self.edit_in_dialog(tr("Change dates"), partial(day_dialogs.DatesDialog, rows=rows))
 
     def toggle_circuit(self) -> None:
         wanted = not self._session.document.instance.circuit
@@ -238,6 +273,12 @@ class JobsPanel(QWidget):
         if dialog := self._run_dialog(TimeDialog):
             self._session.edit(tr("Change times and dates"), dialog.change.document)
             self.columns_changed.emit()
+
+    def edit_in_dialog(self, text: str, make: day_dialogs.MakeDialog) -> None:
+        """Make the edit that a dialog asks about, which Undo calls `text`."""
+        if dialog := self._run_dialog(make):
+            self._session.edit(text, dialog.edited())
+            self.remarks.add(dialog.remarks)
 
     def apply(self, text: str, change: Callable[[Document], Document], failure: str = "") -> bool:
         """Make an edit, which Undo calls `text`. If it is refused, say why, under the headline `failure`."""
@@ -297,11 +338,6 @@ class JobsPanel(QWidget):
         self.settle()
         dialog = make(self, self._session.document)
         return dialog if dialogs.run(dialog) else None
-
-    def _edit_in_dialog(self, text: str, make: Callable[[QWidget, Document], day_dialogs.EditDialog]) -> None:
-        if dialog := self._run_dialog(make):
-            self._session.edit(text, dialog.edited())
-            self.remarks.add(dialog.remarks)
 
     def _edit_in_grids(self, text: str, make: Callable[[QWidget, Document], "DraftDialog"]) -> None:
         if dialog := self._run_dialog(make):

@@ -78,6 +78,8 @@ def status_samples(instance: Instance) -> list[str]:
     samples = [tr("in overload")]
     if instance.compiled.wishes:
         samples.append(trn("{n} wish waiting", "{n} wishes waiting", _MANY_WISHES))
+    if instance.compiled.now > 1 and not instance.compiled.dates:
+        samples.append(tr("done, {delay} late", delay=delay))
     if instance.issued is None:
         return [*samples, tr("{delay} late", delay=delay)]
     if instance.compiled.dates:

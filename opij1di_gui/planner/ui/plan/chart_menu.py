@@ -1,6 +1,6 @@
-"""The plan's context menu: pin a block, close a room or a resource, have a job away, or set the time."""
+"""The plan's context menu: say what runs late, pin a block, close a room, have a job away, set the time."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from enum import Enum, auto
 from functools import partial
 from typing import NamedTuple
@@ -11,10 +11,13 @@ from opij1di_gui.app.kit import widgets
 from opij1di_gui.chart.calendar_units import MONTH, WEEK
 from opij1di_gui.chart.scene import Mark, Scene, Stage
 from opij1di_gui.chart.tips import Hit
-from opij1di_gui.planner.document import day_edits
+from opij1di_gui.planner.document import attendance, day_edits, delays
 from opij1di_gui.planner.document.document import Document
+from opij1di_gui.planner.ui.jobs.day_dialogs import MakeDialog
+from opij1di_gui.planner.ui.jobs.on_the_day_dialogs import DelayDialog, RecordDialog
 from opij1di_solver import Instance, limits
 from opij1di_solver.analysis import sentences
+from opij1di_solver.analysis.timetable import Visit
 from opij1di_solver.rules.away import AWAY
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
@@ -24,6 +27,8 @@ from opij1di_solver.time.values import MIDNIGHT
 Change = Callable[[Document], Document]
 Apply = Callable[[str, Change], object]
 """Makes an edit that may be refused, as an undo step of this name."""
+Ask = Callable[[str, MakeDialog], object]
+"""Makes the edit that a dialog asks about, likewise."""
 
 _HALF_AN_HOUR = 30
 _AN_HOUR = 60
@@ -55,14 +60,26 @@ class _Offer(NamedTuple):
     change: Change
 
 
-def chart_menu(parent: QWidget, scene: Scene, hit: Hit, apply: Apply) -> QMenu:
+class _Question(NamedTuple):
+    text: str
+    undo_step: str
+    dialog: MakeDialog
+
+
+_Section = Sequence[_Offer | _Question]
+
+
+def chart_menu(parent: QWidget, scene: Scene, hit: Hit, apply: Apply, ask: Ask) -> QMenu:
     """Return the menu for a point of the chart. It is empty if nothing can be done there."""
     menu = QMenu(parent)
-    for section in _sections(scene, hit):
+    for section in filter(None, _sections(scene, hit)):
         if not menu.isEmpty():
             menu.addSeparator()
         for offer in section:
-            widgets.add_to_menu(menu, offer.text, partial(apply, offer.undo_step, offer.change))
+            if isinstance(offer, _Question):
+                widgets.add_to_menu(menu, offer.text, partial(ask, offer.undo_step, offer.dialog))
+            else:
+                widgets.add_to_menu(menu, offer.text, partial(apply, offer.undo_step, offer.change))
     return menu
 
 
@@ -74,26 +91,76 @@ class _Closable(NamedTuple):
     closed: frozenset[int]
 
 
-def _sections(scene: Scene, hit: Hit) -> list[list[_Offer]]:
+def _sections(scene: Scene, hit: Hit) -> list[_Section]:
     stage = scene.stage
     slot = stage.axis.slot(hit.column)
     if slot is None or not 0 <= hit.row < stage.rows:
         return []
     if stage.instance.scale.has_no_place(slot):  # Its times are made up, so nothing can be said of them.
         return []
-    sections = []
+    sections: list[_Section] = []
     if hit.block is not None and not scene.marks[hit.block] & Mark.STAY:
         place = scene.place(hit.block)
         first, _ = stage.axis.span(place.column)
-        sections.append(_pinning(scene, hit.block, first))
         slots = range(first, first + place.width)
+        visit = Visit(*scene.operation(hit.block), scene.room(hit.block), first, slots[-1])
+        sections.append([*_room_runs_late(stage, visit.room, first), *_what_happens(stage.instance, visit)])
+        sections.append(_pinning(scene, hit.block, first))
         sections += _closings(scene, scene.room(hit.block) if stage.by_job else place.row, slots)
-        sections.append(_absences(scene, int(scene.jobs[hit.block]), slots))
+        sections.append([*_attendance(stage.instance, visit.job), *_absences(scene, visit.job, slots)])
     elif stage.by_job and hit.row < len(stage.instance.jobs):
-        sections.append(_absences(scene, hit.row, range(slot, slot + 1)))
+        sections.append(
+            [*_attendance(stage.instance, hit.row), *_absences(scene, hit.row, range(slot, slot + 1))]
+        )
     elif not stage.by_job:
+        sections.append(_room_runs_late(stage, hit.row, slot))
         sections += _closings(scene, hit.row, range(slot, slot + 1))
     return [*sections, [_setting_now(stage.instance, slot)]]
+
+
+def _is_a_real_day(instance: Instance) -> bool:
+    """Can anything depart from this plan? A textbook's problem has no delays and no no-shows."""
+    return instance.scale.has_times or instance.under_way
+
+
+def _room_runs_late(stage: Stage, room: int, slot: int) -> _Section:
+    if not _is_a_real_day(stage.instance) or room >= len(stage.rooms.names):
+        return []
+    text = tr("{name} is running late by…", name=phrases.named(stage.rooms.names[room]))
+    return [_Question(text, tr("Running late"), partial(DelayDialog.of_room, room=room, slot=slot))]
+
+
+def _what_happens(instance: Instance, visit: Visit) -> _Section:
+    """Return the offers to say how a visit departs from the plan."""
+    if not _is_a_real_day(instance):
+        return []
+    now = instance.compiled.now
+    late = partial(DelayDialog.of_visit, visit=visit)
+    offers: list[_Offer | _Question] = []
+    if not instance.circuit or visit.last + 1 >= now:
+        offers.append(_Question(tr("This visit is running late by…"), tr("Running late"), late))
+    if instance.circuit or now == 1:  # A circuit's visits have no times but those of their wave.
+        return offers
+    step = tr("Say what really happened")
+    offers.append(_Question(tr("It really began and ended…"), step, partial(RecordDialog, visit=visit)))
+    if visit.first < now:
+        offers.append(_Offer(tr("It has not begun"), step, partial(delays.has_not_begun, visit=visit)))
+    return offers
+
+
+def _attendance(instance: Instance, job: int) -> list[_Offer]:
+    name = sentences.names(instance, [job])
+    step = tr("Change who is absent")
+    if job in instance.compiled.absent:
+        text = tr("{name} has come after all", name=name)
+        return [_Offer(text, step, partial(attendance.set_present, rows=[job]))]
+    if not _is_a_real_day(instance):
+        return []
+    absent = partial(attendance.set_absent, rows=[job])
+    offers = [_Offer(tr("{name} has not come", name=name), step, partial(absent, has_come=False))]
+    if attendance.have_begun(instance, [job]):
+        offers.append(_Offer(tr("{name} has left", name=name), step, partial(absent, has_come=True)))
+    return offers
 
 
 def _pinning(scene: Scene, block: int, first: int) -> list[_Offer]:

@@ -116,7 +116,7 @@ class FixesPanel(QWidget):
 
     def _lay_out_the_cards(self, outcome: Outcome) -> list[_Card]:
         """Show the cards that apply, in one row or two, and return them."""
-        shown = [card for card in self.cards.values() if card.way.applies(outcome)]
+        shown = [card for card in self.cards.values() if card.way.is_shown(outcome)]
         in_the_first = len(shown) if len(shown) <= _MOST_CARDS_IN_A_ROW else math.ceil(len(shown) / 2)
         for card in self.cards.values():
             card.setVisible(card in shown)

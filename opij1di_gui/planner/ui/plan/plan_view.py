@@ -16,9 +16,10 @@ from opij1di_gui.chart.view import ChartView
 from opij1di_gui.planner.planning import verdict
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.plan.chart_editor import ChartEditor
-from opij1di_gui.planner.ui.plan.chart_menu import Apply, chart_menu
+from opij1di_gui.planner.ui.plan.chart_menu import Apply, Ask, chart_menu
 from opij1di_gui.planner.ui.plan.cursor import CursorStep, place_at, stepped
 from opij1di_gui.planner.ui.plan.legend import Legend
+from opij1di_gui.planner.ui.plan.sliding import Slide
 from opij1di_solver.analysis.waiting_list import waiting_lines
 from opij1di_solver.model.aims import LAYOUTS
 from opij1di_solver.model.instance import default_layout
@@ -36,10 +37,11 @@ _ARROWS = {
 
 
 class PlanView(widgets.Page):
-    def __init__(self, session: Session, apply: Apply) -> None:
+    def __init__(self, session: Session, apply: Apply, ask: Ask) -> None:
         super().__init__()
         self._session = session
         self._apply = apply
+        self._ask = ask
         self._cursor: BlockPlace | None = None
         self._moving = Overlay()
         self._message = ""
@@ -47,6 +49,7 @@ class PlanView(widgets.Page):
 
         self.chart = ChartView(editable=True)
         self.chart.describe = self._describe
+        self.slide = Slide(self.chart)
         self._editor = ChartEditor(session, self.chart)
         self.rows = widgets.SegmentedButtons(_row_texts(USUAL_WORDS))
         self.layouts = QComboBox()
@@ -138,6 +141,7 @@ class PlanView(widgets.Page):
         self.afresh.setVisible(self._session.can_plan_afresh)
         self.watch.setVisible(not document.instance.features)
         if outcome is None:
+            self.slide.stop()
             if self._session.error:  # No plan will come to replace the last one.
                 self.chart.show_scene(None)
             self.chart.veil()
@@ -145,7 +149,7 @@ class PlanView(widgets.Page):
         scene = plan_scene(
             outcome.result, outcome.document.ids, self.by_job, margin=1, covering=self._editor.held_axis
         )
-        self.chart.show_scene(scene)
+        self.slide.show_scene(scene, outcome)
         if self._cursor:  # Another block may be there now.
             self._cursor = place_at(scene, self._cursor.column, self._cursor.row)
         self.legend.show_kinds(_any_of(scene.trouble), _any_of(scene.marks), bool(scene.pauses))
@@ -258,7 +262,7 @@ class PlanView(widgets.Page):
     def _show_menu(self, hit: Hit, where: QPoint) -> None:
         self._session.stop_search()
         if self.chart.scene and not self._session.preview:
-            menu = chart_menu(self, self.chart.scene, hit, self._apply)
+            menu = chart_menu(self, self.chart.scene, hit, self._apply, self._ask)
             menu.aboutToHide.connect(menu.deleteLater)
             if not menu.isEmpty():
                 menu.popup(where)

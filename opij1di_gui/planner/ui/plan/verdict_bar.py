@@ -87,9 +87,13 @@ class VerdictBar(QFrame):
         if outcome is None:
             return _Message("muted", tr("Planning…"))
         headline = verdict.headline(outcome.result, outcome.is_kept)
+        said = [verdict.reason(outcome.result, outcome.is_kept), verdict.prospect(outcome)]
+        if outcome.broken_rules:
+            counted, which = verdict.broken(outcome.broken_rules)
+            headline = f"{headline} {counted}" if outcome.result.measures.late_jobs else counted
+            said = [which]
         if session.preview:
             headline = tr("Preview: {verdict}", verdict=headline)
-        said = (verdict.reason(outcome.result, outcome.is_kept), verdict.prospect(outcome))
         return _Message(_tone(outcome), headline, " ".join(filter(None, said)))
 
     def _show_message(self, message: _Message) -> None:
@@ -126,7 +130,7 @@ def _tone(outcome: Outcome) -> str:
     result = outcome.result
     if result.status == "unknown" and not outcome.is_kept:
         return "warning"
-    if result.measures.late_jobs:
+    if result.measures.late_jobs or outcome.broken_rules:
         return "danger"
     return "good" if result.instance.jobs else "muted"
 
