@@ -49,7 +49,7 @@ def packages(instance: Instance) -> dict[str, Job]:
     if instance.source is None:
         return {}
     called = instance.source.machines
-    found = {}
+    found: dict[str, Job] = {}
     for column in Recipe.from_dict(instance.source.recipe).columns:
         for package, machines in (column.packages or {}).items():
             visits = [own for name in machines if (own := called.get(name, name)) in instance.machine_names]

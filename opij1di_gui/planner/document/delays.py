@@ -42,7 +42,17 @@ def room_runs_late(document: Document, room: int, first: int, delay: Duration) -
     closed = {
         at: room_edits.closed_in(instance.machines[at], slots, rooms.copy_of(room), scale) for at in machines
     }
+    if instance.circuit and first > instance.compiled.now and _is_within_a_round(instance, room, first):
+        # Only a wave that has begun can pause. Any other would wait as a whole until the closure is over.
+        document = day_edits.set_now(document, scale.stored(first))
     return _postponed(document, lambda loose: day_edits.set_machines(loose, closed))
+
+
+def _is_within_a_round(instance: Instance, room: int, slot: int) -> bool:
+    """Has somebody who comes to this room begun their round before a slot, and not yet finished it?"""
+    timetable = _timetable(instance)
+    jobs = timetable.job[timetable.room == room]
+    return bool(((timetable.starts[jobs] < slot) & (slot <= timetable.finishes[jobs])).any())
 
 
 def stands_still_from(instance: Instance, room: int, slot: int) -> int:

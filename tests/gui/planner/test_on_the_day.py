@@ -172,12 +172,13 @@ def test_a_visit_that_runs_through_a_break_holds_its_room_after_it():
     assert after.result.schedule.to_dict() == {"A": {"M1": 2}, "B": {"M1": 4}}
 
 
-def test_a_late_station_stops_only_its_own_circuit():
+@pytest.mark.parametrize("now", ["09:10", 1])
+def test_a_late_station_stops_only_its_own_circuit(now):
     stations = [Machine(name, copies=2) for name in "ABC"]
     exam = Instance(
         stations, [Job(f"S{n}") for n in range(12)], clock=Clock("09:00", 8, changeover_minutes=2)
     )
-    before = planned(day_edits.set_now(issued(replace(exam, circuit=True)), "09:10"))
+    before = planned(day_edits.set_now(issued(replace(exam, circuit=True)), now))
     after = planned(delays.room_runs_late(before.document, 0, 2, Minutes.of(20)))
     old = before.result.schedule
     assert (after.result.schedule.slots == old.slots + 2 * ((old.copies == 1) & (old.slots >= 2))).all()

@@ -61,9 +61,10 @@ class DelayDialog(EditDialog):
         return cls(parent, document, what, lambda delay: delays.room_runs_late(document, room, first, delay))
 
     def edited(self) -> Document:
-        return self._edit(
-            typed_durations.typed_length(tidied(self.delay.text()), self.document.instance.scale)
-        )
+        instance = self.document.instance
+        edited = self._edit(typed_durations.typed_length(tidied(self.delay.text()), instance.scale))
+        self.remarks = _remarks_on_the_time(instance, edited.instance)
+        return edited
 
 
 class RecordDialog(EditDialog):
@@ -84,9 +85,7 @@ class RecordDialog(EditDialog):
         first = slot_begun_at(self.began.text(), instance, near=self._visit.first)
         last = slot_ended_at(self.ended.text(), instance, near=first)
         edited = delays.record(self.document, self._visit, range(first, last + 1))
-        now = edited.instance.compiled.now
-        remark = tr("The time has moved on to {time}.", time=sentences.moment(instance, now))
-        self.remarks = [remark] if now != instance.compiled.now else []
+        self.remarks = _remarks_on_the_time(instance, edited.instance)
         return edited
 
 
@@ -135,6 +134,12 @@ class WalkInDialog(EditDialog):
         like = self._chosen()
         names = [*listed_visits(like, self.document.instance.machine_names), *like.wishes] if like else []
         self.visits.setText(phrases.listed(names, most=12) if names else "")
+
+
+def _remarks_on_the_time(before: Instance, after: Instance) -> list[str]:
+    if after.compiled.now == before.compiled.now:
+        return []
+    return [tr("The time has moved on to {time}.", time=sentences.moment(after, after.compiled.now))]
 
 
 def _names(instance: Instance, visit: Visit) -> dict[str, str]:
