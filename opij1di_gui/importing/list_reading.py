@@ -57,7 +57,7 @@ class ReadAttempt(NamedTuple):
 def try_reading(attempt: ReadAttempt) -> Findings:
     """Read a sheet as chosen, and return the reading or its problems. It never raises InputError."""
     job_list = ListSheets([attempt.sheet], attempt.machine_count)
-    layout = replace(attempt.layout, doubts={})  # The dialog asks these itself, so they need no notes.
+    layout = replace(attempt.layout, doubts=())  # The dialog asks these itself, so they need no notes.
     try:
         reading = job_list.read_sheet(attempt.sheet, layout, attempt.machines, attempt.options)
         limits.check_operations(len(reading.instance.jobs), len(reading.instance.machines))

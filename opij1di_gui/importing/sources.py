@@ -62,9 +62,9 @@ def open_file(path: Path, encoding: str | None, choice: ReadingChoice) -> Opened
         return source
     home = FileHome.at(path)
     if source.shops is None:
-        instance, notes, _ = source.read()
+        instance, notes, *_ = source.read()
         return OpenedFile(home, instance, notes)
-    instance, notes, _ = source.read(sheet=str(choice.instance))
+    instance, notes, *_ = source.read(sheet=str(choice.instance))
     return OpenedFile(home, instance, notes, len(source.shops.shops), source.shops.doubtful)
 
 

@@ -128,7 +128,7 @@ def test_one_date_on_every_time_is_dropped(read_noting, read):
 def test_due_dates_with_no_calendar_ask_for_the_first_day_in_a_few_lines(read):
     with pytest.raises(InputError, match="--first-day") as caught:
         read("name,due\n" + "".join(f"S{n},2027-04-09\n" for n in range(50)))
-    assert len(str(caught.value).splitlines()) == 6
+    assert len(str(caught.value).splitlines()) == 7
 
 
 @pytest.mark.parametrize(

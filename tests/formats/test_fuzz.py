@@ -48,6 +48,11 @@ TEXTS = {
     "csv": 'Monday\n\nname,deadline,weight,room\n"Smith, Ann",9:45,2,B1\nZoë,4,1,\nTotal,,3\n'.encode(),
     "tsv": "sep=\t\nИван\t4,0\n007\t5\n".encode("windows-1251"),
     "utf-16": "job;due\r\nZoë;4\r\n".encode("utf-16"),
+    "form": (
+        b'Timestamp,Name,Teachers,Free [4-5pm],Tuesday from,Not with\n'
+        '1/4/27 9:10:05 PM,A,"any 1 of P, Q",Thu,17:00,\n'
+        b'1/4/27 9:11:05 PM,B,Dr P & Ms Q,"Tue, 4 Mar",,P\n\nThat is all there is to it\n'
+    ),
     "contest": b"3 2\n4 5 6\n",
 }
 
@@ -58,6 +63,14 @@ def mangled_bytes(draw, content):
         at, piece = draw.randrange(len(content) + 1), draw.choice(PIECES)
         content[at : at + draw.choice([0, len(piece), len(piece), 8])] = piece
     return bytes(content)
+
+
+def mangled_zip(draw, content):
+    """Mangle the table in a form's download, or else the archive around it."""
+    result = io.BytesIO()
+    with zipfile.ZipFile(result, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr(zipfile.ZipInfo("Form.csv"), mangled_bytes(draw, content))
+    return mangled_bytes(draw, result.getvalue()) if draw.random() < 0.5 else result.getvalue()
 
 
 def mangled_json(draw, content):
@@ -92,6 +105,7 @@ def mangled_cells(draw, content):
     ("sample", "mangled"),
     [
         *((name, mangled_bytes) for name in TEXTS),
+        ("csv", mangled_zip),
         ("version-1.json", mangled_bytes),
         ("version-1.json", mangled_json),
         ("version-1.xlsx", mangled_bytes),
@@ -104,9 +118,10 @@ def mangled_cells(draw, content):
 def test_a_mangled_file_is_read_or_refused(read, sample, mangled):
     content = TEXTS.get(sample) or (SAMPLES / sample).read_bytes()
     outcomes = set()
+    options = {"machines": None, "days": ["2027-03-02", "2027-03-04"]} if sample == "form" else {}
     for seed in range(ROUNDS):
         try:
-            outcomes.add(type(read(mangled(random.Random(seed), content), sample, clock=CLOCK)))
+            outcomes.add(type(read(mangled(random.Random(seed), content), sample, clock=CLOCK, **options)))
         except InputError:
             outcomes.add(InputError)
         except Exception as error:

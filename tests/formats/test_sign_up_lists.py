@@ -331,7 +331,7 @@ def test_columns_that_cannot_be_told(read, columns, cause):
 def test_a_package_stands_for_its_visits():
     sheet = split("Name,Package\nA,Basic\nB,Full\nC,basic")
     layout = find_layout(sheet)
-    assert layout.doubts[1].is_package
+    assert layout.doubts[0].is_package
 
     def read(packages):
         return Source().job_list.read_sheet(

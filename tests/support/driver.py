@@ -161,3 +161,9 @@ class Driver:
         player = (view or self.window.algorithm).player
         self.qtbot.waitUntil(lambda: player.story is not None, timeout=60_000)
         return player.story
+
+
+def give_machines_if_asked(dialog, count=4):
+    """Type a number of machines into an import dialog, unless its list names them or it has some."""
+    if not dialog.machines.text() and not dialog.machines.placeholderText():
+        dialog.machines.setText(str(count))

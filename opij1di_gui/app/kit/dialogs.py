@@ -10,7 +10,7 @@ from opij1di_solver import __version__
 from opij1di_solver.text.language import tr
 
 _LINES_SHOWN = 12
-_READABLE = "*.json *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods"
+_READABLE = "*.json *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.zip"
 _SHOP_FILES = "*.txt *.osp *.dat *.in *.lsa *.xml"
 
 

@@ -1,7 +1,8 @@
 """A job list before it becomes a plan. Its reading can be corrected, and machines and times given."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from PySide6.QtCore import QSignalBlocker, QSize, QTimer
@@ -33,11 +34,11 @@ from opij1di_solver.formats.lists.columns.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.columns.finding import layout_from
 from opij1di_solver.formats.lists.list_sheets import Machines
 from opij1di_solver.formats.lists.table.layout import NO_LAYOUT, ListLayout
+from opij1di_solver.formats.reading import Doubt
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Sheet
 from opij1di_solver.formats.source import Source
 from opij1di_solver.formats.time_options import TimeOptions
-from opij1di_solver.model.machines import machine_list
 from opij1di_solver.text.language import tr
 
 _AROUND_THE_TABLE_IN_LINES = QSize(SIDE_IN_LINES + 8, 24)
@@ -51,7 +52,7 @@ class Preset(NamedTuple):
 
     `sheet` is one of the source's, and `layout` and `corrected` are that sheet's. Any other goes to
     `lay_out`. `encoding` is the one that the source was opened with. `title` and `action` are the texts of
-    the dialog and of its button.
+    the dialog and of its button. `usual_machines` are offered to a list that names none.
     """
 
     sheet: Sheet | None = None
@@ -63,6 +64,7 @@ class Preset(NamedTuple):
     action: str | None = None
     corrected: CorrectedCells | None = None
     lay_out: Callable[[Sheet], ListLayout | None] | None = None
+    usual_machines: Machines = ()
 
     def layout_of(self, sheet: Sheet) -> ListLayout | None:
         """Return a sheet's layout, or None where that is left to a guess."""
@@ -84,7 +86,7 @@ class Imported(NamedTuple):
 class ImportDialog(QDialog):
     """`source` is an error if the text makes no table yet. `reopen` reads it again in another encoding.
 
-    `like` lends its machines and clock. Once the dialog is accepted, `imported` is its result.
+    Once the dialog is accepted, `imported` is its result.
     """
 
     def __init__(
@@ -93,7 +95,6 @@ class ImportDialog(QDialog):
         name: str,
         source: Source | UnreadListError,
         reopen: Callable[[str | None], Source] | None,
-        like: Instance,
         preset: Preset = NO_PRESET,
     ) -> None:
         super().__init__(parent.window())
@@ -104,6 +105,7 @@ class ImportDialog(QDialog):
         self._file = name if reopen else None  # Only the clipboard cannot be opened again.
         self._source: Source | None = None
         self._layout = NO_LAYOUT
+        self._guessed_for: list[str] | None = None
         self._findings = Findings()
         self._corrections: dict[SheetCell, Cell | None] = {}
         self.reader = PreviewReader(self)
@@ -111,11 +113,11 @@ class ImportDialog(QDialog):
         self.encoding = EncodingBox(preset.encoding)
         self.header = widgets.number_box(0, limits.MAX_JOBS)
         self.header.setSpecialValueText(tr("none"))
-        self.machines = MachinesField(machine_list(like.machine_names))
+        self.machines = MachinesField(preset.usual_machines)
         if preset.machines:
             self.machines.give(preset.machines)
         self._packages = PackagesQuestion(self, self.machines)
-        self.time = ImportTime(like.clock)
+        self.time = ImportTime()
         if preset.options is not None:
             self.time.show_options(preset.options)
         self.questions = QuestionBar()
@@ -146,7 +148,7 @@ class ImportDialog(QDialog):
         self.preview.commit()
         with suppress(CancelledError):
             self.reader.finish()
-        if self.instance is None or self._layout.doubts:
+        if self.instance is None or self.questions.doubts:
             return
         listing = Listing(
             self.instance,
@@ -177,12 +179,12 @@ class ImportDialog(QDialog):
         self.sheets.currentIndexChanged.connect(lambda: self._choose_sheet())
         self.encoding.currentIndexChanged.connect(self._choose_encoding)
         self.header.valueChanged.connect(self._choose_header)
-        self.machines.textChanged.connect(lambda: self._read())
+        self.machines.textChanged.connect(self._follow_the_machines)
         self.time.changed.connect(self._read)
         self.faults.packages_wanted.connect(self._ask_for_packages)
-        self.questions.answered.connect(self._choose_roles)
-        self.preview.roles.chosen.connect(lambda column, role: self._choose_roles({column: role}))
-        self.preview.roles.focused.connect(lambda column: self.questions.ask(self._layout, column))
+        self.questions.answered.connect(self._answer)
+        self.preview.roles.chosen.connect(self._choose_role)
+        self.preview.roles.focused.connect(self.questions.turn_to)
         self.preview.moved.connect(self._ask_about_the_current_column)
         self.preview.cells.corrected.connect(self._follow_corrections)
 
@@ -197,7 +199,7 @@ class ImportDialog(QDialog):
     def _focus_on_what_is_needed(self) -> None:
         if self._source is None and self._reopen is not None:
             self.encoding.setFocus()
-        elif self._layout.doubts:
+        elif self.questions.doubts:
             self.questions.keep.setFocus()
         else:
             self.machines.setFocus()
@@ -218,7 +220,7 @@ class ImportDialog(QDialog):
     def _show_lines(self, unread: UnreadListError) -> None:
         self._source = None
         self.reader.cancel()
-        self.questions.ask(NO_LAYOUT)
+        self._layout = replace(self._layout, doubts=())
         self.preview.cells.show_sheet(unread.lines())
         self.preview.cells.show_table_from(0, 0)
         self.preview.show_columns({})
@@ -261,9 +263,12 @@ class ImportDialog(QDialog):
         if self._source is None:
             return
         sheet = self._source.sheets[self.sheets.currentIndex()]
-        layout = self._preset.layout_of(sheet) or self._source.job_list.layout(
-            sheet, self.machines.given_by_name() or None
-        )
+        self._guessed_for = self._machine_names()
+        layout = self._preset.layout_of(sheet)
+        if layout is None:
+            given = self.machines.given_by_name() or None
+            layout = self._source.job_list.layout(sheet, given)
+            layout = self._source.job_list.with_packages_of_other_sheets(sheet, layout, given)
         if keeps_answers and layout.meanings.keys() == self._layout.meanings.keys():
             layout = layout.with_answers(self._layout)
         with QSignalBlocker(self.header):
@@ -279,9 +284,20 @@ class ImportDialog(QDialog):
     def _choose_header(self, header_row: int) -> None:
         self._guess_again(first_row=sum(row.number <= header_row for row in self._sheet.rows))
 
+    def _machine_names(self) -> list[str] | None:
+        return [machine.name for machine in self.machines.given_by_name()] or None
+
+    def _follow_the_machines(self) -> None:
+        """Judge the columns again once machines are named: some may hold those, or be headed by them."""
+        is_headed = self._source is not None and self._layout.has_header
+        if is_headed and self._machine_names() != self._guessed_for:
+            self._guess_again(self._layout.first_row)
+        else:
+            self._read()
+
     def _guess_again(self, first_row: int) -> None:
-        names = [machine.name for machine in self.machines.given_by_name()]
-        guess = layout_from(self._sheet, first_row, first_row > 0, names or None)
+        self._guessed_for = self._machine_names()
+        guess = layout_from(self._sheet, first_row, first_row > 0, self._guessed_for)
         self._offer(guess.with_answers(self._layout))
 
     def _offer(self, guess: ListLayout) -> None:
@@ -291,16 +307,22 @@ class ImportDialog(QDialog):
             guess = with_arrival_dates(self._sheet, guess).with_answers(guess)
         self._use(guess)
 
-    def _choose_roles(self, chosen: Mapping[int, str]) -> None:
+    def _choose_role(self, column: int, role: str) -> None:
+        if role == PACKAGES:
+            self._ask_for_packages(column)
+        else:
+            self._use(self._layout.with_role(column, role))
+
+    def _answer(self, doubts: Sequence[Doubt], keeps: bool) -> None:
+        if doubts[0].is_package and not keeps:
+            self._ask_for_packages(doubts[0].columns[0])
+            return
         layout = self._layout
-        for column, role in chosen.items():
-            if role == PACKAGES:
-                self._ask_for_packages(column)
-                return
-            layout = layout.with_role(column, role)
+        for doubt in doubts:
+            layout = layout.answered(doubt, keeps)
         was_asking = self.questions.isAncestorOf(self.focusWidget())
         self._use(layout)
-        if was_asking and not layout.doubts:
+        if was_asking and not self.questions.doubts:
             self._focus_on_what_is_needed()
 
     def _ask_for_packages(self, column: int) -> None:
@@ -308,7 +330,7 @@ class ImportDialog(QDialog):
 
     def _ask_about_the_current_column(self) -> None:
         if self._source and (place := self.preview.place):
-            self.questions.ask(self._layout, place.column)
+            self.questions.turn_to(place.column)
 
     def _follow_corrections(self, places: list[SheetCell]) -> None:
         if self._source is None:
@@ -336,7 +358,7 @@ class ImportDialog(QDialog):
     def _use(self, layout: ListLayout) -> None:
         self._layout = layout
         asked_before = self.questions.column
-        self.questions.ask(layout)
+        self.questions.ask(layout, layout.doubts)
         self.preview.cells.show_table_from(layout.top_row, layout.first_row)
         self.preview.show_columns({column: self._column(column) for column in self.preview.cells.columns})
         if self.questions.column not in (None, asked_before):
@@ -347,7 +369,7 @@ class ImportDialog(QDialog):
 
     def _column(self, column: int) -> HeaderColumn:
         layout = self._layout
-        doubt = layout.doubts.get(column)
+        doubt = next((each for each in layout.doubts if column in each.columns), None)
         heading = shown(layout.headings(self._sheet).get(column, ""))
         role = PACKAGES if column in layout.packages else layout.meanings.get(column, roles.INFO)
         return HeaderColumn(heading, role, doubt.question if doubt else "")
@@ -374,7 +396,9 @@ class ImportDialog(QDialog):
         about_dates = self.time.open_question if findings.needs_date_order else None
         self.preview.cells.show_faults({} if about_dates else findings.faults)
         self.faults.follow(self._layout.packages)
-        doubts = len(self._layout.doubts)
+        of_the_reading = findings.reading.doubts if findings.reading else ()
+        self.questions.ask(self._layout, (*self._layout.doubts, *of_the_reading))
+        doubts = len(self.questions.doubts)
         if about_dates:
             self.summary.ask_about_dates(about_dates)
         elif findings.reading is None:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.ui.jobs.time_editor import USUAL_START, TimeEditor, TimeKind
-from opij1di_solver import Clock, InputError
+from opij1di_solver import InputError
 from opij1di_solver.formats.lists.columns.survey import Survey
 from opij1di_solver.formats.lists.table.layout import NO_LAYOUT, ListLayout
 from opij1di_solver.formats.sheets.sheet import Sheet
@@ -28,16 +28,13 @@ _SUITED_BY_THE_USUAL_START = range(9 * HOUR, 12 * HOUR)
 
 
 class ImportTime(QWidget):
-    """`like` lends its hours, but not its dates: those are another plan's."""
-
     changed = Signal()
 
-    def __init__(self, like: Clock | None) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self._survey = Survey(Sheet("", []), NO_LAYOUT, date.today())
         self._is_users_own = False
-        self._has_lent_hours = like is not None
-        self.editor = TimeEditor(Timing(like.daily_clocks[0] if like else None))
+        self.editor = TimeEditor(Timing())
         self.editor.choose(TimeKind.SLOTS)
         self.date_order = QComboBox(placeholderText=tr("choose which"))
         for order in DATE_ORDERS:
@@ -101,8 +98,7 @@ class ImportTime(QWidget):
         else:
             self.editor.choose(TimeKind.SLOTS)
         self.editor.show_dates(days)
-        if not self._has_lent_hours:
-            self.editor.times.start.setText(_start_for(survey))
+        self.editor.times.start.setText(_start_for(survey))
 
     def _ask(self) -> None:
         way = self.editor.kind

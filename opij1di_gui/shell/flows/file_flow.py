@@ -97,7 +97,7 @@ class FileFlow(QObject):
 
         found = None
         with self.attempting(tr("The clipboard holds no job list.")):
-            found = read_clipboard(self._panel, self._session.document.instance)
+            found = read_clipboard(self._panel)
         if found and self.may_discard():
             instance, notes = found
             self.adopt(instance, FileHome(tr("Untitled")), unsaved=True)
@@ -226,7 +226,7 @@ class FileFlow(QObject):
             if loaded is None:
                 from opij1di_gui.shell.flows.opener import open_with_preview
 
-                opened = open_with_preview(self._panel, path, choice, self._session.document.instance)
+                opened = open_with_preview(self._panel, path, choice)
             else:
                 opened = OpenedFile(FileHome.at(path), loaded, [])
             limits.check_operations(len(opened.instance.jobs), len(opened.instance.machines))

@@ -20,8 +20,8 @@ _SMALL_FILE_BYTES = 200_000
 _TEXT_SUFFIXES = (".json", ".csv", ".tsv", ".txt", ".osp", ".dat", ".in", ".lsa", ".xml")
 
 
-def open_with_preview(parent: QWidget, path: Path, choice: ReadingChoice, like: Instance) -> OpenedFile:
-    """Open a file. A job list comes with the instance that the preview made. `like` is the open plan."""
+def open_with_preview(parent: QWidget, path: Path, choice: ReadingChoice) -> OpenedFile:
+    """Open a file. A job list comes with the instance that the preview made."""
     found: OpenedFile | Source | UnreadListError
     try:
         found = _open(parent, path, None, choice)
@@ -31,7 +31,7 @@ def open_with_preview(parent: QWidget, path: Path, choice: ReadingChoice, like: 
         return found
     home = FileHome.at(path)
     reopen = partial(open_list, parent, path, tr("this is not a job list"))
-    imported = preview(ImportDialog(parent, path.name, found, reopen, like))
+    imported = preview(ImportDialog(parent, path.name, found, reopen))
     return OpenedFile(home, imported.instance, [], is_imported=True)
 
 
@@ -43,7 +43,7 @@ def open_list(parent: QWidget, path: Path, refusal: str, encoding: str | None) -
     return found
 
 
-def read_clipboard(parent: QWidget, like: Instance) -> tuple[Instance, list[str]]:
+def read_clipboard(parent: QWidget) -> tuple[Instance, list[str]]:
     """Return the instance that is on the clipboard, and the notes that no preview has shown."""
     source = open_clipboard(parent)
     if isinstance(source, Source):
@@ -51,7 +51,7 @@ def read_clipboard(parent: QWidget, like: Instance) -> tuple[Instance, list[str]
             source = source.as_list()
         if not source.is_job_list:
             return source.read()[:2]
-    return preview(ImportDialog(parent, tr("the clipboard"), source, None, like)).instance, []
+    return preview(ImportDialog(parent, tr("the clipboard"), source, None)).instance, []
 
 
 def open_clipboard(parent: QWidget, as_list: bool = False) -> Source | UnreadListError:

@@ -119,6 +119,7 @@ class UpdateFlow:
         source = found.source
         options = rereading.options_of(plan)
         preset = Preset(
+            usual_machines=machine_list(plan.machine_names),
             options=options,
             encoding=found.encoding,
             title=tr("Check how {name} is read", name=found.name),
@@ -136,7 +137,7 @@ class UpdateFlow:
             preset = preset._replace(
                 sheet=again.sheet, layout=again.layout, corrected=again.corrected, machines=machines
             )
-        dialog = ImportDialog(self._panel, found.name, source, found.reopen, plan, preset)
+        dialog = ImportDialog(self._panel, found.name, source, found.reopen, preset)
         return preview(dialog).listing, []  # The dialog has shown the notes.
 
     def _offer(self, found: _List, listing: Listing, list_notes: list[str]) -> None:

@@ -46,8 +46,8 @@ def load(
     - `encoding`: the name of a text's encoding, such as "windows-1251". By default it is detected.
     - `sheet`: the name of a workbook's sheet, or the number of a shop file's instance, from 1.
     - `columns`: the roles of a list's columns, by heading or letter. The others are guessed at. The roles are
-      "name", "deadline", "arrival", "weight", "rank", "away", "group", "visits", "wishes", "needs", "days",
-      "email", "tick", "length", "info" and "ignore".
+      "name", "deadline", "arrival", "weight", "rank", "away", "group", "visits", "wishes", "avoids", "needs",
+      "days", "free", "email", "tick", "length", "booked", "info" and "ignore".
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:

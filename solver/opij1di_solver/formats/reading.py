@@ -1,6 +1,6 @@
 """What a reader hands back."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from opij1di_solver.model.instance import Instance, remarks_on
@@ -21,6 +21,34 @@ class Summary(NamedTuple):
     wishes: int = 0
 
 
+class Answer(NamedTuple):
+    """An answer to a doubt: new `roles` by column, and the machines that some names are `meant` for.
+
+    `words` are for its button. With none, the roles speak for themselves.
+    """
+
+    roles: Mapping[int, str] = {}
+    meant: Mapping[str, tuple[str, ...]] = {}
+    words: str = ""
+
+
+class Doubt(NamedTuple):
+    """`question` says how a list was read, and asks. One may keep to that reading, or take the `other`."""
+
+    question: str
+    other: Answer | None = None
+    kept: Answer = Answer()
+    is_package: bool = False
+    """Then the column would not name machines, but stand for some by each of its values."""
+    is_an_offer: bool = False
+    """Then the reading is a sound one, and only the import preview asks."""
+
+    @property
+    def columns(self) -> list[int]:
+        """The columns that the other answer would change, the chief one first."""
+        return list(self.other.roles) if self.other else []
+
+
 class Reading(NamedTuple):
     """An instance, and a note on each thing that was not taken exactly as written."""
 
@@ -28,6 +56,8 @@ class Reading(NamedTuple):
     notes: list[str]
     summary: Summary | None = None
     """Only of a list."""
+    doubts: tuple[Doubt, ...] = ()
+    """What a list leaves open once it has been read, apart from the roles of its columns."""
 
 
 def reading_of(instance: Instance, notes: list[str], summary: Summary | None = None) -> Reading:

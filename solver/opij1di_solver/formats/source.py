@@ -15,11 +15,11 @@ from opij1di_solver.formats.native.json_reader import read_json
 from opij1di_solver.formats.reading import Reading
 from opij1di_solver.formats.sheets.decoding import decode
 from opij1di_solver.formats.sheets.sheet import Sheet
-from opij1di_solver.formats.sheets.workbooks import WORKBOOK_KINDS, is_workbook, read_sheets
+from opij1di_solver.formats.sheets.workbooks import WORKBOOK_KINDS, is_workbook, read_sheets, zipped_files
 from opij1di_solver.formats.time_options import NO_TIME_OPTIONS, TimeOptions
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.machines import Machine, machine_list
-from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:
@@ -48,7 +48,33 @@ class Source:
     @classmethod
     def open(cls, path: Path, encoding: str | None = None) -> "Source":
         content = read_bytes(path)
-        suffix = path.suffix.lower()
+        files = zipped_files(content)
+        return (
+            cls._of_bytes(content, path.suffix.lower(), encoding)
+            if files is None
+            else cls._of_zip(files, encoding)
+        )
+
+    @classmethod
+    def _of_zip(cls, files: dict[str, bytes], encoding: str | None) -> "Source":
+        """Open the one table in a zip, or several as the sheets of one workbook."""
+        sources = {}
+        for name, content in files.items():
+            with located(name):
+                sources[name] = cls._of_bytes(content, Path(name).suffix.lower(), encoding).as_list()
+        if len(sources) == 1:
+            return sources.popitem()[1]
+        sheets = [
+            replace(sheet, name=f"{name}: {sheet.name}" if sheet.name else name)
+            for name, source in sources.items()
+            for sheet in source.sheets
+        ]
+        if not sheets:
+            raise InputError(tr("this zip has no table in it: no CSV file and no workbook"))
+        return cls(sheets=sheets, notes=[note for source in sources.values() for note in source.notes])
+
+    @classmethod
+    def _of_bytes(cls, content: bytes, suffix: str, encoding: str | None) -> "Source":
         if is_workbook(content):
             from opij1di_solver.formats.lists.merged import unmerged
 
@@ -151,7 +177,7 @@ class Source:
                 reading = read_workbook(self.sheets, settings, options)
             else:
                 reading = self.job_list.read(given, options.for_list(), sheet, columns or {})
-        instance, notes, summary = reading
+        instance, notes, summary, _ = reading
         if given and not _same_machines(given, instance.machines, by_count=isinstance(machines, int)):
             notes.append(tr("the file gives its own machines, so the ones that were asked for are not used"))
         if columns and (not self.is_job_list or self.machines is not None):

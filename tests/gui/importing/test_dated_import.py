@@ -6,6 +6,7 @@ from PySide6.QtGui import QGuiApplication
 
 from opij1di_gui.planner.ui.jobs.time_editor import TimeKind
 from opij1di_solver import Calendar
+from support.driver import give_machines_if_asked
 
 
 @pytest.fixture
@@ -14,6 +15,7 @@ def imported(app, person):
 
     def imported(text, answer):
         def answer_and_accept(dialog):
+            give_machines_if_asked(dialog)
             answer(dialog)
             dialog.accept()
 

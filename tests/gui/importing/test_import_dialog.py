@@ -14,10 +14,10 @@ from opij1di_gui.importing.ui.preview.role_header import PACKAGES
 from opij1di_gui.importing.ui.preview.summary_panel import summary_of
 from opij1di_solver import Clock, Instance, Machine
 from opij1di_solver.formats.lists import roles
-from opij1di_solver.formats.lists.table.layout import Doubt
-from opij1di_solver.formats.reading import Reading, Summary
+from opij1di_solver.formats.reading import Answer, Doubt, Reading, Summary
 from opij1di_solver.formats.source import Source
 from opij1di_solver.formats.time_options import TimeOptions
+from support.driver import give_machines_if_asked
 
 
 @pytest.fixture
@@ -29,6 +29,7 @@ def imported(app, person, tmp_path):
         (path := tmp_path / "list.csv").write_bytes(content)
 
         def answer_and_import(dialog):
+            give_machines_if_asked(dialog)
             answer(dialog)
             app.click(ok_button(dialog))
             assert dialog.imported
@@ -49,7 +50,9 @@ def preset_dialog(app, person):
     def preset_dialog(text, make_preset, answer):
         source = Source.of_text(text)
         preset = make_preset(source.sheets[0], source.job_list.layout(source.sheets[0]))
-        dialog = ImportDialog(app.window, "list", source, None, app.instance, preset)
+        dialog = ImportDialog(
+            app.window, "list", source, None, preset._replace(usual_machines=(Machine("M1"),))
+        )
         person.in_dialogs.append(answer)
         dialogs.run(dialog)
         return dialog.imported
@@ -154,9 +157,9 @@ def test_an_arrow_key_takes_no_role_from_another_column(app, imported):
 
 def test_each_doubt_is_asked_and_must_be_answered(app, preset_dialog):
     def with_doubts(sheet, layout):
-        doubts = {column: Doubt(f"what of {column}?", roles.GROUP) for column in (2, 3)}
-        doubts[4] = Doubt("what of 4?", roles.EMAIL)
-        meanings = layout.meanings | dict.fromkeys(doubts, roles.INFO)
+        others = {2: roles.GROUP, 3: roles.GROUP, 4: roles.EMAIL}
+        doubts = tuple(Doubt(f"what of {column}?", Answer({column: role})) for column, role in others.items())
+        meanings = layout.meanings | dict.fromkeys(others, roles.INFO)
         return Preset(sheet, replace(layout, meanings=meanings, doubts=doubts))
 
     def answer(dialog):

@@ -10,6 +10,7 @@ def test_the_encoding_of_a_list_that_does_not_decode_can_be_chosen(app, person, 
     def choose(dialog):
         assert dialog.imported is None
         dialog.encoding.setCurrentIndex(dialog.encoding.findData("windows-1252"))
+        app.retype(dialog.machines, "2")
         ok = dialog.buttons.button(QDialogButtonBox.StandardButton.Ok)
         app.qtbot.waitUntil(ok.isEnabled)
         app.qtbot.keyClick(ok, " ")

@@ -11,6 +11,7 @@ from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, NAME
 from opij1di_solver import Resource, save
 from opij1di_solver.editing.updating.comparing import DifferenceKind
 from opij1di_solver.model import jobs as fields
+from support.driver import give_machines_if_asked
 
 HEADER = "Pupil,Deadline,Teachers,Kin\n"
 ANN = 'Ann Fox,6,"Maths, Art",Fox\n'
@@ -44,6 +45,7 @@ class Planner:
 
     def imports(self, text, answer=lambda dialog: None):
         def answer_and_import(dialog):
+            give_machines_if_asked(dialog)
             answer(dialog)
             while dialog.questions.isVisible():
                 self.app.click(dialog.questions.keep)

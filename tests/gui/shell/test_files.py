@@ -129,7 +129,7 @@ def test_the_import_preview_can_be_corrected_and_save_never_writes_over_the_list
 
 def test_importing_from_the_clipboard(app, person):
     QGuiApplication.clipboard().setText("job\tdue\nX\t10:00\n")
-    person.in_dialogs.append(lambda dialog: dialog.accept())
+    person.in_dialogs.append(lambda dialog: (app.retype(dialog.machines, "2"), dialog.accept()))
     app.press("Ctrl+Shift+V")
     assert app.jobs == [("X", "10:00")]
 

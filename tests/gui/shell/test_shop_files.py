@@ -49,7 +49,7 @@ def test_another_instance_of_the_file_can_be_picked(app, person, opened):
 def test_a_table_that_looks_like_a_matrix_can_be_read_as_a_list(app, person, opened):
     opened("2\t2\n5\t6\n3\t8\n")
     assert app.instance.compiled.work.tolist() == [[5, 6], [3, 8]]
-    person.in_dialogs.append(lambda dialog: dialog.accept())
+    person.in_dialogs.append(lambda dialog: (app.retype(dialog.machines, "2"), dialog.accept()))
     app.click(app.window.notice.offer)
     assert app.jobs == [("2", 2), ("5", 6), ("3", 8)]
 

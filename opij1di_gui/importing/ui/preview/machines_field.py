@@ -29,7 +29,7 @@ def _as_typed(machines: Machines) -> str:
 
 
 class MachinesField(QLineEdit):
-    """Until it is typed in or `give`n something, it offers the `usual` machines to a list that names none."""
+    """Until it is typed in or `give`n something, it offers any `usual` machines to a list with none."""
 
     def __init__(self, usual: Machines) -> None:
         super().__init__()

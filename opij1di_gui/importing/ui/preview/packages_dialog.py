@@ -12,7 +12,7 @@ from opij1di_gui.app.kit import appearance, dialogs, widgets
 from opij1di_gui.importing.ui.preview.machines_field import MachinesField, names_in
 from opij1di_gui.importing.ui.preview.sheet_model import NO_INDEX, Index
 from opij1di_solver import limits
-from opij1di_solver.formats.lists.machine_names import name_key
+from opij1di_solver.formats.lists.machine_names import KnownMachines, name_key
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.sheets.cells import texts_in
 from opij1di_solver.formats.sheets.sheet import Sheet
@@ -212,8 +212,10 @@ class PackagesQuestion:
         """Ask what a column's values stand for, and return the layout, which Cancel leaves as it was."""
         given = [machine.name for machine in self._field.given_by_name()]
         in_use = [name for each in layout.packages.values() for names in each.values() for name in names]
-        answers = {value: tuple(names) for value, names in layout.packages.get(column, {}).items()}
-        values = Counter(texts_in(sheet.rows[layout.first_row :], column))
+        spellings = KnownMachines(None)  # "Standard" and "standard " are one package.
+        values = Counter(map(spellings.named, texts_in(sheet.rows[layout.first_row :], column)))
+        known = layout.packages.get(column, {})
+        answers = {spellings.named(value): tuple(names) for value, names in known.items()}
         machines = [*given, *self._typed_in, *in_use]
         dialog = PackagesDialog(self._parent, layout.heading(sheet, column), values, machines, answers)
         if not dialogs.run(dialog):

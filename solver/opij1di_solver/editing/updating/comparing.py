@@ -73,7 +73,7 @@ class Comparison:
         notes = listing.headings(roles.INFO, roles.EMAIL, roles.NEEDS).union(self.source.said.info_keys)
         # A field needs no column of its own: a range of arrival gives a deadline too.
         fields = {field.name for field in WHOLE_FIELDS} - lost_fields(plan, listing.layout)
-        if listing.layout.has_visits:
+        if listing.layout.speaks_of_visits:
             fields.add(roles.VISITS)
         self._coverage = ListCoverage(fields, notes, plan.machine_names)
         self._jobs = list(plan.jobs)

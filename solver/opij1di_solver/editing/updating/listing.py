@@ -62,7 +62,7 @@ class Listing(NamedTuple):
         """Return the order of day and month. A few pasted rows may lack the 13/04 that showed it."""
         if not self.instance.scale.has_dates:
             return self.options.date_order
-        columns = self.layout.columns_of(roles.DEADLINE, roles.ARRIVAL, roles.AWAY, roles.DAYS)
+        columns = self.layout.columns_of(*roles.OF_TIMES)
         rows = self.sheet.rows[self.layout.first_row :]
         return order_in(rows, columns, self.options.first_date or date.today()) or self.options.date_order
 
@@ -81,7 +81,9 @@ class Listing(NamedTuple):
     def _said(self) -> JobList:
         """Return the jobs under their written names, with all visits spelt out: machines come and go."""
         jobs = replace(self.instance.jobs, names=self._written_names())
-        return jobs.with_visits_spelt_out(self.instance.machine_names) if self.layout.has_visits else jobs
+        return (
+            jobs.with_visits_spelt_out(self.instance.machine_names) if self.layout.speaks_of_visits else jobs
+        )
 
     def _written_names(self) -> tuple[str, ...]:
         columns = self.layout.columns_of(roles.NAME)

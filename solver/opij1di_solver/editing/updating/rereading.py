@@ -80,6 +80,8 @@ def read_again(plan: Instance, source: Source) -> Rereading:
         are_named_by_the_list = layout.has_visits and not layout.packages
         known = None if are_named_by_the_list else _known_machines(plan)
         return Rereading(original, cells, layout, known, None)
+    # What was answered at the import is not asked again, but the update still tells of it.
+    reading.notes.extend(doubt.question for doubt in reading.doubts if not doubt.is_an_offer)
     return Rereading(original, cells, layout, machines, reading if is_clear else None)
 
 

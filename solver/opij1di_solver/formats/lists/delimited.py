@@ -27,6 +27,7 @@ _SEPARATORS = (_ONE_COLUMN, "\t", ";", "|", ",", " ")
 
 _EXCELS_SEP_LINE = re.compile(r'\A\s*"?sep=(?P<separator>.)"?[^\r\n]*', re.IGNORECASE)
 _DASHES = re.compile(r"\s*(:?-{3,}:?\s*)?")
+_HAS_CONTENT = re.compile(r"[^\s;|,]")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 _CHARACTERS_LOOKED_AT = 100_000
 _ROWS_LOOKED_AT = 200
@@ -39,12 +40,14 @@ _Record = tuple[int, list[str]]
 class _SeparatorMerit(NamedTuple):
     """How much of a job list a separator makes of a text. The earlier field counts for more."""
 
+    gives_one_shape: bool
+    """It parts most lines, as a semicolon in somebody's comment does not."""
     known_headings: int
     readable_deadlines: int
     rows_of_equal_length: int
 
 
-_NO_MERIT = _SeparatorMerit(-1, 0, 0)
+_NO_MERIT = _SeparatorMerit(False, -1, 0, 0)
 
 
 def split(text: str, separator: str | None = None) -> Sheet:
@@ -87,6 +90,8 @@ def _is_underline(cells: list[str]) -> bool:
 
 def _check_split_numbers(text: str, sheet: Sheet) -> None:
     """Refuse an unquoted 1,200, which makes its row longer than the others and would be read as 1."""
+    if not _THOUSANDS.search(text):
+        return
     layout = find_layout(Sheet("", sheet.rows[:_ROWS_LOOKED_AT]))
     if not layout.has_header:
         return
@@ -126,12 +131,20 @@ def _merit(text: str, separator: str) -> _SeparatorMerit:
     with contextlib.suppress(InputError):  # The text is cut short, perhaps within quotation marks.
         records.extend(islice(_records(text, separator), _ROWS_LOOKED_AT))
     sheet = _sheet(records)
+    is_parted = any(len(cells) > 1 for _, cells in records)
+    if separator != _ONE_COLUMN and not is_parted:  # It stands only within quotation marks.
+        return _NO_MERIT
     layout = find_layout(sheet)
     table = sheet.rows[layout.top_row :]
     lengths = {line: len(cells) for line, cells in records}
     rows_by_length = Counter(lengths[row.number] for row in table)
+    known_headings = _known_headings(list(layout.headings(sheet).values()))
+    lines = [cells for _, cells in records if any(map(_HAS_CONTENT.search, cells))]
+    parts_most = 2 * sum(len(cells) > 1 for cells in lines) > len(lines)
     merit = _SeparatorMerit(
-        known_headings=_known_headings(list(layout.headings(sheet).values())),
+        # A short table may have more lines of title than of jobs.
+        gives_one_shape=separator == _ONE_COLUMN or parts_most or known_headings > 1,
+        known_headings=known_headings,
         readable_deadlines=_readable_deadlines(sheet, layout),
         rows_of_equal_length=max(rows_by_length.values(), default=0),
     )

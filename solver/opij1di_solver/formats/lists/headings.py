@@ -40,6 +40,7 @@ _OTHER_HEADINGS = (
 _LETTERS = {"d": roles.DEADLINE, "w": roles.WEIGHT}
 _ONLY_ALONE = ("di",)  # Within a heading it is the Italian for "of".
 _FOR_BOTH_SEXES = re.compile(r"[/*:(]-?in(nen)?\)?$")  # As in "Schüler/in".
+_ASIDE = re.compile(r"\(.*?\)|\[.*?\]|(?<=[?\n]).*|(?<=\w{4}\. ).*", re.DOTALL)
 LONGEST_HEADING = 300
 _LONGEST_RULE_HEADING = 59
 
@@ -110,6 +111,11 @@ def is_usual_heading(cell: Cell) -> bool:
     )
 
 
+def is_negated(heading: str) -> bool:
+    """Does the heading speak of what is not so? An aside, such as "(not more than 3)", does not count."""
+    return vocabulary.NEGATION.within(_ASIDE.sub(" ", heading))
+
+
 def is_plural(heading: str) -> bool:
     """Does a heading of visits promise several in a cell, as "Teachers" does and "Teacher" does not?"""
     return vocabulary.MACHINES.within(heading) or vocabulary.TOPICS.within(heading) or "(s)" in heading
@@ -121,6 +127,7 @@ def names_people(cell: Cell) -> bool:
     return word.isalpha() and any(words.spell(word) for words in _WHOM_A_LIST_LISTS)
 
 
+@lru_cache(maxsize=4096)
 def without_numbers(text: str) -> str:
     """Return the plain words of a text but for its numbers: "choice" of "2nd choice" and "Second choice"."""
     rest = re.sub(r"\d+", " ", text)

@@ -1,14 +1,18 @@
 """The sheets of somebody's job list: which of them holds the jobs, and the instance that those make."""
 
 from collections.abc import Iterable, Mapping
+from itertools import islice
 from typing import NamedTuple
 
-from opij1di_solver.formats.lists.columns.column_overrides import overridden_layout, questions
+from opij1di_solver.formats.lists import roles
+from opij1di_solver.formats.lists.columns.column_overrides import column_options, overridden_layout, questions
 from opij1di_solver.formats.lists.columns.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.columns.finding import find_layout, headings_by_row
-from opij1di_solver.formats.lists.people.job_table import read_jobs
+from opij1di_solver.formats.lists.machine_names import KnownMachines
+from opij1di_solver.formats.lists.people.job_table import ListedJobs, read_jobs
 from opij1di_solver.formats.lists.people.need_columns import needed_resources
 from opij1di_solver.formats.lists.roles import Role
+from opij1di_solver.formats.lists.side_tables.packages import explains, packages_in
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.reading import Reading, Summary, reading_of
 from opij1di_solver.formats.sheets.sheet import Sheet
@@ -25,6 +29,7 @@ from opij1di_solver.time.date_spellings import AmbiguousDateError
 from opij1di_solver.time.slot_spellings import ClockNeededError, DatesNeededError
 
 Machines = tuple[Machine, ...]
+_MOST_COLUMNS_LISTED = 12
 
 
 class MachinesNeededError(InputError):
@@ -35,6 +40,7 @@ class _SheetMerit(NamedTuple):
     """How much a sheet looks like a job list. The earlier field counts for more."""
 
     given_headings: int
+    is_no_side_table: bool
     has_jobs: bool
     heads_deadlines_or_visits: bool
     is_visible: bool
@@ -61,6 +67,17 @@ class ListSheets(NamedTuple):
             return self.sheets[0]
         return max(self.sheets, key=lambda sheet: self._merit(sheet, columns or ()))
 
+    def with_packages_of_other_sheets(
+        self, sheet: Sheet, layout: ListLayout, machines: Machines | None
+    ) -> ListLayout:
+        """Let a column such as "Package" give the visits, if another sheet says what its values stand for."""
+        known = KnownMachines(_names(machines))
+        for other in self.sheets if not layout.has_visits else ():
+            found = None if other.name == sheet.name else packages_in(other, sheet, layout)
+            if found and (machines is None or all(name in known for name in found.machines)):
+                return layout.with_packages(found.column, found.packages)
+        return layout
+
     def read(
         self, machines: Machines | None, options: TimeOptions, name: str | None, columns: Mapping[str, Role]
     ) -> Reading:
@@ -73,21 +90,23 @@ class ListSheets(NamedTuple):
                 layout = overridden_layout(sheet, _names(machines), columns)
             else:
                 layout = self.layout(sheet, machines)
+            layout = self.with_packages_of_other_sheets(sheet, layout, machines)
             if options.calendar:
                 layout = with_arrival_dates(sheet, layout)
-            asked = questions(sheet, layout)
             try:
-                instance, notes, summary = self.read_sheet(sheet, layout, machines, options)
+                instance, notes, summary, doubts = self.read_sheet(sheet, layout, machines, options)
             except InputError as error:
-                raise InputError("\n  ".join([_with_advice(error, options), *asked])) from None
-        notes = asked + notes
-        if name is None and len(self.sheets) > 1:
+                raise InputError(self._refusal(error, sheet, layout, options)) from None
+        notes = questions(sheet, layout, (*layout.doubts, *doubts)) + notes
+        if name is None and len(self.sheets) > 1 and not layout.packages:
             note = tr(
                 "the jobs were read from sheet {name}, and nothing from {others}",
                 name=quoted(sheet.name),
                 others=listed([quoted(each.name) for each in self.sheets if each.name != sheet.name]),
             )
             notes.insert(0, note)
+        if layout.packages:
+            notes.insert(0, tr("the visits of each package were read from another sheet"))
         return Reading(instance, notes, summary)
 
     def read_sheet(
@@ -97,6 +116,8 @@ class ListSheets(NamedTuple):
         notes: list[str] = []
         names = _names(machines) or []
         by_name = machines is not None and machines != machine_list(len(machines))
+        if not (by_name or layout.has_visits) and layout.columns_of(roles.AVOIDS):
+            raise MachinesNeededError(tr("the list says only which machines to avoid, so all must be named"))
         table = read_jobs(sheet, layout, options, notes, machines=names if by_name else None)
         if not by_name and not set(table.machines) <= set(names):
             machines = machine_list(table.machines)
@@ -108,6 +129,7 @@ class ListSheets(NamedTuple):
                     names=all_named(table.machines, most=12),
                 )
             )
+        machines = machines and _with_joint_meetings(machines, table)
         if machines is None and layout.has_header and len(sheet.rows) == layout.first_row:
             raise InputError(tr("the table has a header, but no jobs"))
         if machines is None:
@@ -130,12 +152,25 @@ class ListSheets(NamedTuple):
         visits += len(machines) * (len(table.jobs) - len(spelt_out))
         wishes = sum(map(len, table.jobs.given(WISHES).values()))
         summary = Summary(len(table.jobs), len(machines), visits, table.replaced, table.left_out, wishes)
-        return reading_of(instance, notes, summary)
+        return reading_of(instance, notes, summary)._replace(doubts=tuple(table.doubts))
+
+    def _refusal(self, error: InputError, sheet: Sheet, layout: ListLayout, options: TimeOptions) -> str:
+        """Return the error's message with the options that may cure it."""
+        lines = [_with_advice(error, options), *questions(sheet, layout, layout.doubts)]
+        if self.machines is None:
+            rules = {at: role for at, role in layout.meanings.items() if role != roles.INFO}
+            read_as = column_options(sheet, layout, dict(islice(rules.items(), _MOST_COLUMNS_LISTED)))
+            text = tr(
+                "The columns were read as {options}, and any others as info. Change a role that is wrong."
+            )
+            lines.append(text.format(options=read_as or column_options(sheet, layout, layout.meanings)))
+        return "\n  ".join(lines)
 
     def _merit(self, sheet: Sheet, headings: Iterable[str]) -> _SheetMerit:
         layout = self.layout(sheet)
         return _SheetMerit(
             given_headings=max(headings_by_row(sheet, headings), default=0),
+            is_no_side_table=not any(explains(sheet, other) for other in self.sheets if other is not sheet),
             has_jobs=len(sheet.rows) > layout.first_row,
             heads_deadlines_or_visits=layout.has_header and (layout.has(DEADLINE) or layout.has_visits),
             is_visible=not sheet.hidden,
@@ -157,6 +192,16 @@ class ListSheets(NamedTuple):
 
 def _names(machines: Machines | None) -> list[str] | None:
     return None if machines is None else [machine.name for machine in machines]
+
+
+def _with_joint_meetings(machines: Machines, table: ListedJobs) -> Machines:
+    """Return the machines with each joint meeting, which needs its hosts and is like the first of them."""
+    by_name = {machine.name: machine for machine in machines}
+    for name, hosts in table.joint_meetings.items():
+        if name not in by_name or by_name[name] == Machine(name):
+            host = by_name[hosts[0]]
+            by_name[name] = Machine(name, needs=hosts, length=host.length, area=host.area)
+    return tuple(by_name.values())
 
 
 def _with_advice(error: InputError, options: TimeOptions) -> str:

@@ -1,13 +1,13 @@
-"""Columns that are each named for a machine, and hold ticks or lengths."""
+"""Columns that are each named for a machine, and hold ticks, ranks or lengths."""
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from opij1di_solver.formats.codecs import Context
 from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.lists.headings import is_usual_heading, without_numbers
 from opij1di_solver.formats.lists.machine_names import KnownMachines, name_key
-from opij1di_solver.formats.lists.profile import is_number
 from opij1di_solver.formats.sheets.cells import as_duration, as_tick
 from opij1di_solver.rules.wishes import RANK
 from opij1di_solver.text.language import tr
@@ -19,6 +19,8 @@ _GRID = re.compile(r"(?P<question>.*\S)\s*\[(?P<choice>[^\[\]]*[^\[\]\s])\s*\]",
 _PLAIN_GRID = re.compile(r"(?P<question>.*?\S)(?:\.(?=[^\W\d])|:\s| [-–/] )\s*(?P<choice>[^?]+)", re.DOTALL)
 """As "Teachers.Maths" of Microsoft Forms, and "Which teachers? - Maths" of others."""
 _WITH_A_UNIT = re.compile(r"(?P<name>.*?\S)\s*[(\[,]\s*(?P<unit>\w+)\.?[)\]]?")
+_NUMBER = re.compile(r"\d+([.,]\d+)?")
+_AFTER_AN_ANSWER = re.compile(r"\s*[,:;(.!]|\s+[-–—]")
 _LENGTH_ON = "Length on "
 _PLACE = re.compile(r"[1-9]\d?(st|nd|rd|th|\.)?")
 _WHOLE_NUMBER = re.compile(r"(?<![-\d.,:])\d{1,9}(?![\d:]|[.,]\d)")
@@ -55,9 +57,27 @@ def grid_question(heading: str) -> str:
     return grid["question"] if grid and grid["choice"] not in vocabulary.MINUTES else ""
 
 
+@lru_cache(maxsize=4096)
 def is_mark(text: str, heading: str) -> bool:
     """Does the text say yes or no?"""
     return _says_yes(text, heading) or any(text in words for words in _FOR_NO)
+
+
+def bare_answer(text: str) -> str:
+    """Return the "Yes" of "Yes - Polish", or else the whole text."""
+    first = _AFTER_AN_ANSWER.split(text, maxsplit=1)[0]
+    return first if len(first) > 1 and (first in vocabulary.YES or first in vocabulary.NO) else text
+
+
+def is_free(text: str) -> bool | None:
+    """Does a cell in a grid of times say that one is free then? Return None if it says neither."""
+    answer = bare_answer(text.rstrip(";"))
+    first_word = plain(answer).partition(" ")[0]
+    if answer in vocabulary.ANY_TIME or first_word in vocabulary.IS_FREE:
+        return True
+    if answer in vocabulary.IS_BUSY or first_word in vocabulary.IS_BUSY:
+        return False
+    return _says_yes(answer, "") if is_mark(answer, "") else None
 
 
 def could_name_a_machine(heading: str, known: KnownMachines) -> bool:
@@ -77,6 +97,10 @@ def _name_before_minutes(heading: str) -> str | None:
     """Return the "ECG" of "ECG (min)", or None if the heading does not give minutes as the unit."""
     found = _WITH_A_UNIT.fullmatch(heading)
     return found["name"] if found and found["unit"] in vocabulary.MINUTES else None
+
+
+def is_number(text: str) -> bool:
+    return _NUMBER.fullmatch(text) is not None
 
 
 def is_timed(text: str) -> bool:

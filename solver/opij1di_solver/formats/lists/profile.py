@@ -1,16 +1,22 @@
 """One column of a table: its heading, and what kind of values it holds."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import cached_property
-from itertools import pairwise
+from itertools import filterfalse, islice, pairwise
 
 from opij1di_solver.formats.lists import vocabulary
-from opij1di_solver.formats.lists.headings import LONGEST_HEADING
+from opij1di_solver.formats.lists.headings import LONGEST_HEADING, is_negated
+from opij1di_solver.formats.lists.machine_columns import bare_answer, is_mark, is_number
 from opij1di_solver.formats.lists.machine_names import name_key
+from opij1di_solver.formats.lists.stretches import is_one_moment, stretches_in
+from opij1di_solver.formats.lists.visit_splitting import rough_parts
 from opij1di_solver.formats.sheets.cells import looks_like_value, shown, texts_in
-from opij1di_solver.formats.sheets.sheet import Cell, Row
+from opij1di_solver.formats.sheets.sheet import Cell, Row, column_letter
+from opij1di_solver.text.phrases import quoted
 from opij1di_solver.text.terms import Terms
 from opij1di_solver.time.time_spellings import one_time, windows_in
 
@@ -20,8 +26,34 @@ ROWS_SAMPLED = 1_000
 _VALUES_LOOKED_AT = 50
 _EMAIL = re.compile(r"[^@\s]@[^@\s.]+\.\w")
 _DATE = re.compile(r"\d+[-/.]\d+[-/.]\d")
+_STAMP = re.compile(r"\d+[-/.]\d+[-/.]\d+\D{1,8}\d\d?[:.]\d\d[:.](?!00)\d\d")
+"""Only a program writes down the seconds."""
 _CLASS = re.compile(r"\d\d? ?[^\W\d]|[^\W\d]{2,5}-\d[\d-]+\w?|(?P<word>[^\W\d]+) ?\d\d?\w?")
-_NUMBER = re.compile(r"\d+([.,]\d+)?")
+_MOST_WORDS_IN_A_NAME = 7
+_SHORT_ENOUGH_FOR_A_NAME = 3
+"""Mo, Di and Sun are people as well as weekdays."""
+
+
+class Content(Enum):
+    """What most of a column's cells hold."""
+
+    NOTHING = auto()
+    ADDRESSES = auto()
+    STAMPS = auto()
+    """Dates with a time to the second."""
+    DAYS = auto()
+    """Weekdays or dates."""
+    DAYS_AND_TIMES = auto()
+    TIMES = auto()
+    RANGES = auto()
+    NUMBERS = auto()
+    MARKS = auto()
+    PROSE = auto()
+    WORDS = auto()
+    """Names, codes, or lists of those."""
+
+
+OF_TIME = (Content.DAYS, Content.DAYS_AND_TIMES, Content.TIMES, Content.RANGES)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,9 +64,18 @@ class Profile:
     heading: str
     rows: list[Row]
 
+    @property
+    def called(self) -> str:
+        """How a question points at the column."""
+        return quoted(self.heading or f"Column {column_letter(self.at)}")
+
     def says(self, *vocabularies: Terms) -> bool:
         """Has the heading a word of any of these?"""
         return any(words.within(self.heading) for words in vocabularies)
+
+    @property
+    def is_negated(self) -> bool:
+        return is_negated(self.heading)
 
     @cached_property
     def texts(self) -> list[str]:
@@ -53,11 +94,40 @@ class Profile:
     @cached_property
     def answers(self) -> list[str]:
         """The first few texts that say something, as "none" and "any time" do not."""
-        return [text for text in self.texts if not says_nothing(text)][:_VALUES_LOOKED_AT]
+        return list(islice(filterfalse(says_nothing, self.texts), _VALUES_LOOKED_AT))
 
     def mostly(self, holds: Callable[[str], object]) -> bool:
         """Is `holds` true of at least half of the answers, of which there is one or more?"""
         return mostly(self.answers, holds)
+
+    @cached_property
+    def content(self) -> Content:
+        """What kind of values the column has, whatever its heading."""
+        if not self.answers:
+            return Content.NOTHING
+        tests: dict[Content, Callable[[str], object]] = {
+            Content.ADDRESSES: _EMAIL.search,
+            Content.STAMPS: _STAMP.match,
+            Content.TIMES: one_time,
+            Content.NUMBERS: is_number,
+        }
+        if found := next((content for content, holds in tests.items() if self.mostly(holds)), None):
+            return found
+        if found := self._content_of_time():
+            return found
+        if all(is_mark(bare_answer(text), self.heading) for text in self.answers):
+            return Content.MARKS
+        return Content.PROSE if self.mostly(_is_prose) else Content.WORDS
+
+    def _content_of_time(self) -> Content | None:
+        timed = [text for text in self.answers if stretches_in(text)]
+        could_be_names = all(len(text) <= _SHORT_ENOUGH_FOR_A_NAME for text in timed)
+        if len(timed) < len(self.answers) * (1 if could_be_names else 0.5):
+            return Content.RANGES if self.mostly(windows_in) else None
+        stretches = [each for text in timed for each in stretches_in(text)]
+        if not any(each.days for each in stretches):
+            return Content.RANGES
+        return Content.DAYS_AND_TIMES if any(each.hours for each in stretches) else Content.DAYS
 
     @cached_property
     def holds_values(self) -> bool:
@@ -70,25 +140,19 @@ class Profile:
 
     @property
     def holds_numbers(self) -> bool:
+        """Does the column hold numbers? 6.30 is one, though it is a time too."""
         return self.mostly(is_number)
-
-    @cached_property
-    def holds_times(self) -> bool:
-        """Does the column hold times of day, with no date?"""
-        return self.mostly(one_time)
-
-    @property
-    def holds_windows(self) -> bool:
-        """Does the column hold ranges of times of day?"""
-        return self.mostly(windows_in)
 
     @property
     def holds_dates(self) -> bool:
+        """Does each cell begin with a date in digits?"""
         return self.mostly(_DATE.match)
 
     @property
-    def holds_emails(self) -> bool:
-        return self.mostly(_EMAIL.search)
+    def holds_moments(self) -> bool:
+        """Are the column's times single ones, as against ranges?"""
+        hours = [each.hours for text in self.answers for each in stretches_in(text) if each.hours]
+        return mostly(hours, is_one_moment)
 
     @property
     def holds_classes(self) -> bool:
@@ -102,6 +166,33 @@ class Profile:
     def has_repeats(self) -> bool:
         filled = [key for key in self.keys if key]
         return len(set(filled)) < len(filled)
+
+    def spread(self, beside: Sequence["Profile"] = ()) -> float:
+        """Return the share of its filled rows that the column tells apart, together with those `beside`."""
+        filled = [keys for keys in zip(self.keys, *(each.keys for each in beside), strict=True) if keys[0]]
+        return len(set(filled)) / len(filled) if filled else 0
+
+    @cached_property
+    def parts(self) -> Counter[str]:
+        """The entries of the cells, if those are lists, each with the number of different cells it is in."""
+        texts = filterfalse(says_nothing, self.distinct)
+        return Counter(key for text in texts for key in set(map(name_key, rough_parts(text))))
+
+    @property
+    def lists_several(self) -> bool:
+        return any(len(rough_parts(text)) > 1 for text in self.answers)
+
+    @property
+    def lists_recurring_parts(self) -> bool:
+        """Do the cells list parts that recur, as the answers to a question with boxes to tick do?
+
+        A surname recurs too, but few do, and "Smith, Ann" has just two parts in each cell.
+        """
+        if self.content is not Content.WORDS or not self.lists_several:
+            return False
+        sizes = {len(rough_parts(text)) for text in self.answers}
+        recurring = sum(count for count in self.parts.values() if count > 1)
+        return recurring >= self.parts.total() * (0.75 if sizes == {2} else 0.25)
 
     @property
     def counts_the_rows(self) -> bool:
@@ -135,8 +226,8 @@ def mostly(texts: Sequence[str], holds: Callable[[str], object]) -> bool:
     return bool(texts) and 2 * sum(map(bool, map(holds, texts))) >= len(texts)
 
 
-def is_number(text: str) -> bool:
-    return _NUMBER.fullmatch(text) is not None
+def _is_prose(text: str) -> bool:
+    return any(len(part.split()) > _MOST_WORDS_IN_A_NAME for part in rough_parts(text))
 
 
 def is_a_class(text: str) -> bool:

@@ -19,13 +19,19 @@ WISHES = "wishes"
 """Several such columns rank from left to right. Under a machine's own name, a number is the rank."""
 NEEDS = "needs"
 """A value names a resource, and a tick or a yes names the heading."""
+AVOIDS = "avoids"
+"""Machines that are not to be visited."""
 DAYS = "days"
+FREE = "free"
+"""When each can come: days, ranges of times, or both. The heading may give the day or the range."""
 EMAIL = "email"
 """Kept as info. It also tells apart two people of one name."""
 TICK = "tick"
 """The heading is a machine, and the cells say who visits it."""
 LENGTH = "length"
 """The heading is a machine, and the cells say for how long each visits it."""
+BOOKED = "booked"
+"""The heading is a machine, and the cells say at what time each visits it."""
 INFO = "info"
 IGNORE = "ignore"
 
@@ -39,19 +45,23 @@ _LABELS = {
     GROUP: tr_later("the group"),
     VISITS: tr_later("the visits"),
     WISHES: tr_later("wishes"),
+    AVOIDS: tr_later("machines to avoid"),
     NEEDS: tr_later("what each needs"),
     DAYS: tr_later("the days"),
+    FREE: tr_later("free times"),
     EMAIL: tr_later("an email address"),
     TICK: tr_later("a machine's ticks"),
     LENGTH: tr_later("a machine's lengths"),
+    BOOKED: tr_later("a machine's booked times"),
     INFO: tr_later("a note"),
     IGNORE: tr_later("left out"),
 }
 ROLES = tuple(_LABELS)
 
-OF_TIMES = (DEADLINE, ARRIVAL, AWAY, DAYS)
-OF_VISITS = (VISITS, WISHES, TICK, LENGTH)
-_SHARED = (NAME, *OF_VISITS, NEEDS, EMAIL, INFO, IGNORE)
+OF_TIMES = (DEADLINE, ARRIVAL, AWAY, DAYS, FREE, BOOKED)
+OF_ONE_MACHINE = (TICK, LENGTH, BOOKED)
+OF_VISITS = (VISITS, WISHES, *OF_ONE_MACHINE)
+_SHARED = (NAME, *OF_VISITS, AVOIDS, NEEDS, AWAY, FREE, EMAIL, INFO, IGNORE)
 """Several columns can have these. Names are joined, and the others add up."""
 
 

@@ -22,9 +22,9 @@ from opij1di_solver.time.date_spellings import DAY_FIRST, not_a_date, read_date
 from opij1di_solver.time.reader import Liberty, TimeReader
 from opij1di_solver.time.slot_spellings import clock_needed, dates_needed
 from opij1di_solver.time.splitting import entries, taken_apart
-from opij1di_solver.time.time_spellings import WrittenTime
-from opij1di_solver.time.times_of_day import parse_time
-from opij1di_solver.time.values import Moment
+from opij1di_solver.time.time_spellings import WrittenTime, windows_in
+from opij1di_solver.time.times_of_day import TimeRange, parse_time
+from opij1di_solver.time.values import Moment, Period
 
 _EXAMPLES = 4
 _DISTINCT_CELLS_KEPT = 4_096
@@ -55,6 +55,24 @@ class ListTimes(TimeReader):
         }
         # A long list has few different times. `typed`, since True and 1 are different cells.
         return lru_cache(_DISTINCT_CELLS_KEPT, typed=True)(readers[kind])
+
+    def dates_in(self, entry: str) -> list[date]:
+        """Return the date of an entry, or the plan's dates that fall on its weekday."""
+        if not self._plans_days:
+            raise dates_needed(entry)
+        return self._days_in(entry)
+
+    def range_in(self, text: str) -> TimeRange:
+        """Return the seconds of a range of times, which may be open at one end."""
+        return Period.parse(self._period(text)[0], tr("a range")).times
+
+    def booking(self, text: str) -> Moment:
+        """Return when a booked visit begins. Of a range, that is its first time."""
+        windows = windows_in(text)
+        return self.beginning(windows[0][0] if len(windows) == 1 else text)
+
+    def seconds_in(self, text: str) -> int:
+        return self._time(text, self._parts(text)).seconds or 0
 
     def notes(self) -> Iterator[str]:
         if moved := self._readings[Liberty.MOVED_INTO_THE_DAY]:

@@ -4,17 +4,54 @@ import re
 import unicodedata
 from collections.abc import Collection
 from itertools import chain
+from typing import NamedTuple
 
 from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.lists.headings import is_plural
 from opij1di_solver.formats.lists.machine_names import KnownMachines, name_key
+from opij1di_solver.time import time_words
 
-_FIRM_SEPARATOR = re.compile(r"[;|\n]")
-_COMMA_OUTSIDE_BRACKETS = re.compile(r",(?![^()]{0,200}\))")
+_FIRM_SEPARATOR = re.compile(r"[;|\n；、]")
+_COMMA_OUTSIDE_BRACKETS = re.compile(r"[,，](?![^()]{0,200}\))")
 _INITIALS = re.compile(r"[^\W\d_](?:\.[ -]?[^\W\d_]){0,2}\.?")
 _PLACE = re.compile(r"^\d\d?[.)]\s+")
-_JOINER = re.compile(r"(\s*[&+/]\s*|\s+\w{1,3}\s+)")
+_OR = re.compile(time_words.OR.pattern)
+_JOINER = re.compile(rf"\s*[&+/]\s*|\s+{vocabulary.AND.pattern}\s+", re.IGNORECASE)
 _MOST_COMMAS_IN_A_NAME = 3
+_ANY_OF = re.compile(
+    rf"{vocabulary.ANY.pattern}\s+(?P<count>\d{{1,3}}|{'|'.join(vocabulary.COUNTS)})\s+"
+    rf"{vocabulary.OF.pattern}(?:\s+(?:these|those|the following)\b)?[\s:]*(?P<among>.*)",
+    re.IGNORECASE | re.DOTALL,
+)
+
+
+class AnyOf(NamedTuple):
+    """A text such as "Talk; any 2 of Ash, Birch, Cedar", taken apart."""
+
+    before: str
+    most: int
+    among: str
+
+
+def any_of(text: str) -> AnyOf | None:
+    """Return the parts of a text that asks for any so many of some machines, or None for any other."""
+    found = _ANY_OF.search(text)
+    if not found:
+        return None
+    count = found["count"].casefold()
+    most = int(count) if count.isdecimal() else vocabulary.COUNTS.get(count, 0)
+    return AnyOf(text[: found.start()].strip(" ,+&"), most, _OR.sub(",", found["among"].strip("()[] ")))
+
+
+def joined_parts(name: str) -> list[str]:
+    """Return the parts of "Ms Elm & Dr Oak" or "Maths and Art", or else the name alone."""
+    parts = _JOINER.split(name)
+    return parts if all(parts) else [name]
+
+
+def has_a_title(name: str) -> bool:
+    first, _, rest = name.partition(" ")
+    return bool(rest) and first in vocabulary.TITLE
 
 
 def rough_parts(text: str) -> list[str]:
@@ -26,7 +63,6 @@ class Splitter:
     """For the `texts` of all columns of visits. `several` says that each cell is expected to be a list.
 
     `is_unsure_of_commas` where a cell such as "Smith, Ann" was kept whole, though it could be a list.
-    `joined` gathers the texts such as "Maths and Art" that were taken apart.
     """
 
     def __init__(self, texts: Collection[str], known: KnownMachines, several: bool, heading: str) -> None:
@@ -41,7 +77,6 @@ class Splitter:
                 part.strip() for piece in pieces for part in piece.split(",") if "." not in part
             }
         runs = [_between_commas(piece, self._leading) for piece in pieces]
-        self.joined: set[str] = set()
         self._alone = {name_key(run[0]) for run in runs if len(run) == 1}
         self._spellings = {part for run in runs for part in run}
         self._seen = {name_key(part) for run in runs for part in run}
@@ -64,8 +99,12 @@ class Splitter:
         if text in self._known:
             return [text]
         names = [name for piece in _pieces(text) for name in self._names_between_commas(piece)]
-        parts = [part for name in names for part in self._joined_names(self._without_its_place(name))]
-        return [part if part.isascii() else self._plainly_spelt(part) for part in parts]
+        bare = map(self._without_its_place, names)
+        return [name if name.isascii() else self._plainly_spelt(name) for name in bare]
+
+    def stands_alone(self, name: str) -> bool:
+        """Is the name a machine's: one that was given, or that some cell lists by itself?"""
+        return name_key(name) in self._seen or name in self._known
 
     def _plainly_spelt(self, name: str) -> str:
         """Replace full-width letters and the like by the usual ones, where the list has both."""
@@ -82,7 +121,9 @@ class Splitter:
         first = {key for keys in lists for key in keys[::2]}
         second = {key for keys in lists for key in keys[1::2]}
         is_odd = any(len(keys) % 2 for keys in lists)
-        return is_odd or bool(first & second) or bool((first | second) & self._alone)
+        # One Morgan may have it as a surname, and another as a forename.
+        change_places = bool(first & second) and 4 * len(first & second) >= len(first | second)
+        return is_odd or change_places or bool((first | second) & self._alone)
 
     def _names_between_commas(self, piece: str) -> list[str]:
         if self._known.are_given:
@@ -96,7 +137,7 @@ class Splitter:
 
     def _known_names(self, piece: str) -> list[str]:
         """Split at commas, but keep together the longest run of parts that is a machine."""
-        parts = [part.strip() for part in piece.split(",") if part.strip()]
+        parts = [part.strip() for part in re.split("[,，]", piece) if part.strip()]
         names = []
         start = 0
         while start < len(parts):
@@ -105,19 +146,6 @@ class Splitter:
             names.append(", ".join(parts[start:stop]))
             start = stop
         return [piece] if piece in self._known else names
-
-    def _joined_names(self, name: str) -> list[str]:
-        """Split "Maths and Art" if both are machines. "Design and Technology" is one."""
-        if name in self._known and self._known.are_given:
-            return [name]
-        split = _JOINER.split(name)
-        parts = split[::2]
-        is_joined = all(joiner.strip() in vocabulary.AND for joiner in split[1::2])
-        are_machines = all(name_key(part) in self._seen or part in self._known for part in parts)
-        if len(parts) > 1 and is_joined and are_machines:
-            self.joined.add(name)
-            return parts
-        return [name]
 
 
 def _pieces(text: str) -> list[str]:
@@ -152,7 +180,7 @@ def _has_both_separators(text: str) -> bool:
 
 def _is_no_name(keys: list[str]) -> bool:
     """Are the parts surely no surname and forename, as "Maths, Art" and "Ms Alpha, Mr Beta" are not?"""
-    titled = [key for key in keys if key.partition(" ")[0] in vocabulary.TITLE]
+    titled = list(filter(has_a_title, keys))
     return len(titled) > 1 or any(key in vocabulary.SCHOOL_SUBJECT for key in keys)
 
 

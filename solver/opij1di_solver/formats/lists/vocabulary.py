@@ -1,11 +1,18 @@
 """The words by which other people's lists are understood, in English, Russian and German.
 
-This is data only: `judging/` weighs a heading's words against its column's values. Headings are matched
+This is data only. A column is judged by its values, and these words break the ties. Headings are matched
 without punctuation, so "e mail" finds "E-Mail". The words within a time are in `time/time_words.py`.
 """
 
 from opij1di_solver.text.terms import Terms
 from opij1di_solver.time import time_words
+
+NEGATION = Terms(
+    en="not, never, cannot, can t, don t, won t, avoid, except, exclude*, conflict*",
+    ru="не, нельзя, кроме, исключ*",
+    de="nicht, kein*, ausser, befangen*",
+)
+"""With one of these, a heading never means what its other words say. "No" may be short for a number."""
 
 # Who a row is.
 
@@ -85,6 +92,9 @@ TIMESTAMP = Terms(
     "дата заполнения, время отправки",
     de="zeitstempel, fertigstellungszeit, abschlusszeit, zeitpunkt der letzten änderung, eingereicht",
 )
+AFTERNOON = Terms(en="pm, p m", ru="пп", de="nachm")
+MORNING = Terms(en="am, a m", ru="дп", de="vorm")
+"""The halves of the day in a timestamp."""
 FORM_OPENED = Terms(en="start time", ru="время начала", de="startzeit")
 
 # Times. A "perhaps" counts only over times of day, and is asked about.
@@ -134,6 +144,11 @@ BUSY = Terms(
     ru="отсутстви*, занят*, не может, не могу, недоступ*",
     de="abwesenheit, nicht verfügbar, verhindert, keine zeit",
 )
+
+HALF_DAYS = {
+    "until 12:00": Terms(en="morning, mornings", ru="утро, утром", de="vormittag*, morgens"),
+    "from 12:00": Terms(en="afternoon, afternoons", ru="днем, после обеда", de="nachmittag*"),
+}
 
 DAYS = Terms(
     en="days, day, dates, date, evenings, evening, nights, night, sessions, session",
@@ -237,7 +252,7 @@ PERHAPS_VISITS = Terms(
     de="fach, fächer, untersuchung*, arzt, ärzte, sprechen, gespräch*",
 )
 CHOICE = Terms(
-    en="choice, choices, option, preference, pick, wish, appointment, meeting",
+    en="choice, choices, option, preference, pref, pick, wish, appointment, meeting",
     ru="выбор, вариант, пожелание, встреча",
     de="wahl, wunsch, erstwunsch, zweitwunsch, drittwunsch, erstwahl, zweitwahl, drittwahl",
 )
@@ -258,7 +273,7 @@ OWN_TEACHER = Terms(
 )
 ABOUT_VISITS = Terms(
     en="comment, comments, note, notes, special, dietary, reason, feedback, points, how many, number of, "
-    "visit count, teacher count, not need, not want, not wish, don t",
+    "visit count, teacher count",
     ru="комментари*, примечани*, количество, сколько",
     de="anzahl, bemerkung*, kommentar*, wie viele",
 )
@@ -306,6 +321,15 @@ NO = Terms(
     de="nein, falsch, nein danke",
     signs="0 − ☐ □",
 )
+IS_FREE = Terms(
+    en="free, available, preferred", ru="свободен, свободна, свободно, могу", de="frei, verfügbar"
+)
+IS_BUSY = Terms(
+    en="busy, unavailable, not available, closed, conflict, maybe",
+    ru="занят, занята, занято, не могу",
+    de="belegt, besetzt",
+)
+"""Whoever says "maybe" may not come, so nothing is booked then."""
 CHECK_MARK = Terms(signs="✓ ✔ ☑ ✅ √")
 DOT = Terms(signs="● • ■ ◉")
 CIRCLE = Terms(signs="○ ◯ 〇 ⭕ ◎")
@@ -323,6 +347,10 @@ ATTENDING = Terms(
     ru="вы придете, будете присутствовать",
     de="teilnahme, nehmen sie teil",
 )
+ANY = Terms(en="any", ru="люб*", de="beliebige*")
+OF = Terms(en="of, from", ru="из", de="von, aus")
+COUNTS = {"one": 1, "two": 2, "three": 3, "four": 4, "five": 5, "два": 2, "три": 3, "zwei": 2, "drei": 3}
+"""As in "any 3 of" and "any three of"."""
 ALL = Terms(
     en="all, everyone, everybody, everything, all of them, all of the above, all teachers, all stations, "
     "all subjects, all machines",

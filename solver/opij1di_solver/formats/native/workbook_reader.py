@@ -15,7 +15,7 @@ from opij1di_solver.formats.codecs import (
 )
 from opij1di_solver.formats.lists.columns.finding import find_layout
 from opij1di_solver.formats.lists.people.job_table import read_jobs
-from opij1di_solver.formats.lists.roles import IGNORE, INFO
+from opij1di_solver.formats.lists.roles import AVOIDS, FREE, IGNORE, INFO
 from opij1di_solver.formats.lists.table.faults import Faults
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.native import workbook_layout as words
@@ -184,7 +184,7 @@ def _layout(sheet: Sheet, ours: words.Headings) -> tuple[ListLayout, dict[int, s
         heading = headings.get(column, "")
         if ours.is_of_a_machine(heading) or ours.fields.get(heading) in IDENTITY_FIELDS:
             meanings[column] = IGNORE
-        elif header is None and layout.meanings[column] != DAYS.name:
+        elif header is None and layout.meanings[column] not in (DAYS.name, FREE, AVOIDS):
             meanings[column] = layout.meanings[column]
         elif heading in ours.fields:
             meanings[column] = ours.fields[heading].name

@@ -1,17 +1,22 @@
 """Columns whose roles are given by heading, as `--column` gives them."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.columns.finding import find_table, headings_by_row, layout_from
 from opij1di_solver.formats.lists.headings import heading_key
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.lists.table.layout import ListLayout
+from opij1di_solver.formats.reading import Doubt
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet, column_letter
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, nearest_hint, quoted
+
+_SAFE_IN_QUOTES = re.compile(r'(?!-)[^"“”„$`!%\\]{1,60}')
 
 
 def overridden_layout(
@@ -31,19 +36,37 @@ def overridden_layout(
     return layout_from(sheet, first_row, has_header, machines, overrides)
 
 
-def questions(sheet: Sheet, layout: ListLayout) -> list[str]:
-    """Return each doubt, with the option that would answer it."""
+def questions(sheet: Sheet, layout: ListLayout, doubts: Iterable[Doubt]) -> list[str]:
+    """Return each doubt, with the options that would answer it."""
     found = []
-    for column, doubt in sorted(layout.doubts.items()):
-        if doubt.is_package:
-            found.append(tr("{question} If so, import the list in the window.", question=doubt.question))
+    for doubt in doubts:
+        if doubt.is_an_offer:
             continue
-        heading = " ".join(layout.heading(sheet, column).split())
-        if '"' in heading or len(_columns_called(heading, sheet, layout)) > 1:
-            heading = column_letter(column)
-        text = tr('{question} If so, give --column "{heading}={role}".')
-        found.append(text.format(question=doubt.question, heading=heading, role=doubt.role))
+        if doubt.other is None:
+            found.append(doubt.question)
+        elif doubt.is_package or doubt.other.meant:
+            found.append(tr("{question} If so, import the list in the window.", question=doubt.question))
+        else:
+            # Once one column of visits is given, no other is guessed.
+            others = layout.columns_of(roles.VISITS) if roles.VISITS in doubt.other.roles.values() else []
+            options = column_options(
+                sheet, layout, dict.fromkeys(others, roles.VISITS) | dict(doubt.other.roles)
+            )
+            found.append(tr("{question} If so, give {options}", question=doubt.question, options=options))
     return found
+
+
+def column_options(sheet: Sheet, layout: ListLayout, given: Mapping[int, Role]) -> str:
+    """Return the options that give columns these roles, ready to be pasted into any shell."""
+    headings = {at: " ".join(shown(cell).split()) for at, cell in layout.headings(sheet).items()}
+    counts = Counter(map(heading_key, headings.values()))
+
+    def called(column: int) -> str:
+        heading = headings.get(column, "")
+        is_usable = _SAFE_IN_QUOTES.fullmatch(heading) and counts[heading_key(heading)] == 1
+        return heading if is_usable else column_letter(column)
+
+    return " ".join(f'--column "{called(column)}={role}"' for column, role in given.items())
 
 
 def _find_table(sheet: Sheet, columns: Mapping[str, Role]) -> tuple[int, bool]:

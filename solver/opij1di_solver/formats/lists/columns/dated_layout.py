@@ -6,8 +6,9 @@ from datetime import date
 
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.headings import recognise, rule_meant_by
-from opij1di_solver.formats.lists.profile import ROWS_SAMPLED, mostly
+from opij1di_solver.formats.lists.profile import ROWS_SAMPLED, Profile, mostly
 from opij1di_solver.formats.lists.roles import Role
+from opij1di_solver.formats.lists.stretches import stretch_in_heading, stretches_in
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.sheets.cells import texts_in
 from opij1di_solver.formats.sheets.sheet import Sheet
@@ -30,20 +31,29 @@ def with_arrival_dates(sheet: Sheet, layout: ListLayout) -> ListLayout:
         return layout
     for column in layout.columns_of(roles.INFO):
         if column not in layout.overridden and _holds_arrival_dates(sheet, layout, column):
-            return replace(layout, meanings=layout.meanings | {column: roles.ARRIVAL})
+            return replace(layout.with_role(column, roles.ARRIVAL), overridden=layout.overridden)
     return layout
 
 
-def with_days_if_any(sheet: Sheet, layout: ListLayout, options: TimeOptions) -> ListLayout:
-    """Make a note of the dates on which one can come, unless the clock has days."""
-    column = layout.column_of(roles.DAYS)
-    if column is None:
-        return layout
+def unusable_days(sheet: Sheet, layout: ListLayout, options: TimeOptions) -> list[int]:
+    """Return the columns of days and free times that stay notes, since the plan does not tell time so."""
     days = [day for day, _ in options.clock.by_date] if options.clock else []
-    is_in_doubt = column not in layout.overridden and heads_any_date(layout.heading(sheet, column))
-    if days and (not is_in_doubt or _names_one_of(days, sample(sheet, layout, column))):
-        return layout
-    return replace(layout, meanings=layout.meanings | {column: roles.INFO})
+    unusable = []
+    for column in layout.columns_of(roles.DAYS):
+        is_in_doubt = column not in layout.overridden and heads_any_date(layout.heading(sheet, column))
+        if not days or (is_in_doubt and not _names_one_of(days, sample(sheet, layout, column))):
+            unusable.append(column)
+    # Those that the user has asked for are refused instead.
+    guessed = [at for at in layout.columns_of(roles.FREE, roles.AWAY) if at not in layout.overridden]
+    stretches = [at for at in guessed if gives_stretches(sheet, layout, at)]
+    if not days and (options.clock is None or any(_has_days(sheet, layout, at) for at in stretches)):
+        unusable += stretches
+    return unusable
+
+
+def gives_stretches(sheet: Sheet, layout: ListLayout, column: int) -> bool:
+    """Is the column one of free times, or of times away whose heading gives the day or the hours?"""
+    return layout.meanings[column] == roles.FREE or bool(stretch_in_heading(layout.heading(sheet, column)))
 
 
 def other_half(sheet: Sheet, layout: ListLayout, role: Role) -> int | None:
@@ -51,21 +61,24 @@ def other_half(sheet: Sheet, layout: ListLayout, role: Role) -> int | None:
     own = layout.column_of(role)
     if own is None or role not in (roles.DEADLINE, roles.ARRIVAL):
         return None
+    texts = sample(sheet, layout, own)
     for column in layout.columns_of(roles.INFO):
-        heading = layout.heading(sheet, column)
-        match = recognise(heading)
-        is_namesake = rule_meant_by(heading) == role or (match is not None and match.role == role)
-        if is_namesake and _are_halves(sample(sheet, layout, own), sample(sheet, layout, column)):
+        if _means(layout.heading(sheet, column)) == role and _are_halves(
+            texts, sample(sheet, layout, column)
+        ):
             return column
     return None
 
 
-def heads_days(heading: str, texts: list[str]) -> bool:
-    """Does this column say on which dates each can come?"""
+def is_other_half(column: Profile, own: Profile, role: Role) -> bool:
+    """Is the column the "Due time" of a "Due date" that has this role, or the other way round?"""
+    return _means(column.heading) == role and _are_halves(own.answers, column.answers)
+
+
+def heads_days(heading: str) -> bool:
+    """Does the heading ask on which dates each can come?"""
     rest = vocabulary.AROUND_DAYS.taken_from(heading)
-    if not rest or vocabulary.DAYS.taken_from(rest):
-        return False
-    return mostly(texts, names_days)
+    return bool(rest) and not vocabulary.DAYS.taken_from(rest)
 
 
 def heads_any_date(heading: str) -> bool:
@@ -85,6 +98,17 @@ def names_days(text: str) -> bool:
     # "Tue 2nd" cannot be read, but is better refused than taken for a note.
     has_a_weekday = any(weekday_named(_BEFORE_MORE_WORDS.sub(r"\1", each)) is not None for each in found)
     return text.rstrip(";") in vocabulary.ANY_TIME or has_a_weekday or any(map(has_a_date, found))
+
+
+def _means(heading: str) -> Role | None:
+    match = recognise(heading)
+    return match.role if match and match.role == roles.DEADLINE else rule_meant_by(heading)
+
+
+def _has_days(sheet: Sheet, layout: ListLayout, column: int) -> bool:
+    headed = stretch_in_heading(layout.heading(sheet, column))
+    stretches = (each for text in set(sample(sheet, layout, column)) for each in stretches_in(text))
+    return bool(headed and headed.stretch.days) or any(each.days for each in stretches)
 
 
 def _holds_arrival_dates(sheet: Sheet, layout: ListLayout, column: int) -> bool:

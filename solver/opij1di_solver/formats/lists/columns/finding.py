@@ -1,12 +1,12 @@
-"""What each column of a sheet means, going by its heading and by its cells."""
+"""What each column of a sheet means, going by its cells and then by its heading."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
 from opij1di_solver.formats.lists import roles
+from opij1di_solver.formats.lists.columns.checking import check_the_whole
 from opij1di_solver.formats.lists.columns.judging import (
     forms,
     groups,
-    machine_columns,
     names,
     priorities,
     times,
@@ -14,7 +14,7 @@ from opij1di_solver.formats.lists.columns.judging import (
 )
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
 from opij1di_solver.formats.lists.headings import heading_key
-from opij1di_solver.formats.lists.profile import ROWS_SAMPLED, Profile, profiles
+from opij1di_solver.formats.lists.profile import ROWS_SAMPLED, Content, Profile, profiles
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.lists.table.extra_rows import likely_jobs
 from opij1di_solver.formats.lists.table.header import ROWS_LOOKED_AT, find_first_job, find_header
@@ -23,6 +23,7 @@ from opij1di_solver.formats.sheets.sheet import Sheet
 
 _JUDGES = (
     forms.judge_form_columns,
+    times.judge_grids_of_times,
     times.judge_plain_times,
     visits.judge_visits,
     priorities.judge_priorities,
@@ -30,10 +31,11 @@ _JUDGES = (
     times.judge_days,
     times.judge_other_times,
     visits.judge_unheaded_visits,
+    visits.judge_avoided,
     forms.judge_addresses_of_machines,
     groups.judge_groups,
-    machine_columns.ask_about_the_rest,
     forms.ask_about_replacing,
+    check_the_whole,
 )
 """Each takes from what those before it have left, so the surer signs come first."""
 
@@ -71,14 +73,18 @@ def layout_from(
     headings = sheet.rows[first_row - 1].cells if has_header else {}
     body = likely_jobs(sheet.rows[first_row : first_row + ROWS_SAMPLED], headings)
     guess = Guess(profiles(headings, sorted(sheet.columns), body), machines, overrides or {})
-    for judge in _JUDGES if has_header else (_judge_unheaded_deadlines, names.judge_names):
+    for judge in _JUDGES if has_header else _JUDGES_WITH_NO_HEADER:
         judge(guess)
     meanings = {column.at: guess.roles.get(column.at, roles.INFO) for column in guess.columns}
-    return ListLayout(first_row, has_header, meanings, guess.doubts, overridden=frozenset(guess.overrides))
+    return ListLayout(
+        first_row, has_header, meanings, tuple(guess.doubts), overridden=frozenset(guess.overrides)
+    )
 
 
 def _judge_unheaded_deadlines(guess: Guess) -> None:
-    numeric = [column for column in guess.free if column.holds_values]
+    numeric = [
+        column for column in guess.free if column.holds_values and column.content is not Content.STAMPS
+    ]
     texts = [column for column in guess.columns if column.holds_words]
     if numeric and not guess.having(roles.DEADLINE):
         guess.give(_unheaded_deadline(numeric, texts), roles.DEADLINE)
@@ -91,3 +97,11 @@ def _unheaded_deadline(numeric: list[Profile], texts: list[Profile]) -> Profile:
     after_names = [column for column in numeric if column.at > names_at]
     likely = with_times or after_names
     return likely[0] if likely else numeric[-1]
+
+
+_JUDGES_WITH_NO_HEADER = (
+    _judge_unheaded_deadlines,
+    names.judge_names,
+    visits.judge_unheaded_visits,
+    check_the_whole,
+)

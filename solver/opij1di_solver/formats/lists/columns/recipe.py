@@ -1,7 +1,7 @@
 """How a list was read, kept so that its next version is read in the same way."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from opij1di_solver import values
@@ -32,6 +32,7 @@ class Recipe:
     """It goes by headings, so columns may be moved, added or taken out."""
 
     columns: tuple[RecipeColumn, ...]
+    meant: Packages = field(default_factory=dict)
 
     @classmethod
     def of(cls, sheet: Sheet, layout: ListLayout) -> "Recipe":
@@ -40,13 +41,17 @@ class Recipe:
             RecipeColumn(shown(headings.get(at, "")), at, role, layout.packages.get(at))
             for at, role in sorted(layout.meanings.items())
         )
-        return cls(tuple(columns))
+        return cls(tuple(columns), layout.meant)
 
     def layout_for(self, sheet: Sheet, machines: Sequence[str] | None = None) -> ListLayout:
         """Return the layout of a later version of the list, or of some rows, with or without a header.
 
         A new column is guessed at, and so is a table whose header is quite another.
         """
+        meant = {name: tuple(machines) for name, machines in self.meant.items()}
+        return replace(self._columns_for(sheet, machines), meant=meant)
+
+    def _columns_for(self, sheet: Sheet, machines: Sequence[str] | None) -> ListLayout:
         header = self._find_header(sheet)
         if header is not None:
             known = self._by_heading(sheet.rows[header].cells, sheet.columns)
@@ -58,16 +63,19 @@ class Recipe:
         return self._by_position(sheet, first_row=0 if self._is_headed else guessed.top_row)
 
     def to_dict(self) -> dict[str, Any]:
-        return {"columns": [_column_to_dict(column) for column in self.columns]}
+        written: dict[str, Any] = {"columns": [_column_to_dict(column) for column in self.columns]}
+        if self.meant:
+            written["meant"] = {name: list(machines) for name, machines in self.meant.items()}
+        return written
 
     @classmethod
     def from_dict(cls, given: object) -> "Recipe":
-        found = values.object_of(given, ("columns",))
+        found = values.object_of(given, ("columns", "meant"))
         columns = []
         for count, each in enumerate(values.items(found.get("columns"), "columns"), 1):
             with located(tr("column {n}", n=count)):
                 columns.append(_column_from_dict(each))
-        return cls(tuple(columns))
+        return cls(tuple(columns), _packages_from_dict(found.get("meant") or {}))
 
     @property
     def _is_headed(self) -> bool:

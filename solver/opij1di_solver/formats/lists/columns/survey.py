@@ -6,7 +6,8 @@ from datetime import date, timedelta
 from functools import cached_property
 
 from opij1di_solver.formats.lists.date_order import order_in
-from opij1di_solver.formats.lists.roles import ARRIVAL, AWAY, DAYS, DEADLINE, OF_TIMES, Role
+from opij1di_solver.formats.lists.roles import ARRIVAL, AWAY, BOOKED, DAYS, DEADLINE, FREE, OF_TIMES, Role
+from opij1di_solver.formats.lists.stretches import stretch_in_heading, stretches_in
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.sheets.cells import texts_in
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
@@ -34,7 +35,9 @@ class Survey:
     @property
     def has_times(self) -> bool:
         """Are there times of day? 9.30 is not one: it may be a number."""
-        parts = (part for part in self._parts(DEADLINE, ARRIVAL, AWAY) if not _is_bare_date(part))
+        parts = (
+            part for part in self._parts(DEADLINE, ARRIVAL, AWAY, FREE, BOOKED) if not _is_bare_date(part)
+        )
         return any(not time.replace(".", "").isdigit() for part in parts for time in part.times)
 
     @cached_property
@@ -54,9 +57,9 @@ class Survey:
     @property
     def days(self) -> list[date]:
         """The dates for a clock: those on which people can come, or else the few that the times have."""
-        days = sorted(set(self._dates(DAYS)))
+        days = sorted(set(self._dates(DAYS, FREE)))
         if not days and self.has_times:
-            days = sorted(set(self._dates(DEADLINE, ARRIVAL, AWAY)))
+            days = sorted(set(self._dates(DEADLINE, ARRIVAL, AWAY, BOOKED)))
         return days if len(days) <= _MOST_DAYS_OFFERED else []
 
     @property
@@ -74,7 +77,7 @@ class Survey:
     @property
     def arrival_times(self) -> list[int]:
         """The times of arrival in seconds, rising. Midnight is none: many programs write a bare date so."""
-        firsts = (parse_time(part.times[0]) for part in self._parts(ARRIVAL) if part.times)
+        firsts = (parse_time(part.times[0]) for part in self._parts(ARRIVAL, FREE, BOOKED) if part.times)
         return sorted(set(filter(None, firsts)))
 
     @property
@@ -103,11 +106,22 @@ class Survey:
         found = {}
         for role in OF_TIMES:
             texts = texts_in(self._rows, *self.layout.columns_of(role))
-            if role in (AWAY, DAYS):
+            if role == FREE:
+                texts = self._free_entries(texts)
+            elif role in (AWAY, DAYS):
                 split = choices if role == DAYS else entries
                 texts = [each for text in texts for each in split(text, self.today)]
             found[role] = [each for text in texts for each in _windows(text) or [text.rstrip(";")]]
         return found
+
+    def _free_entries(self, texts: list[str]) -> list[str]:
+        """Return the days and the hours in these cells of free times, and in their headings."""
+        headed = (
+            stretch_in_heading(self.layout.heading(self.sheet, at)) for at in self.layout.columns_of(FREE)
+        )
+        stretches = [each.stretch for each in headed if each]
+        stretches += [each for text in dict.fromkeys(texts) for each in stretches_in(text)]
+        return [text for days, hours in stretches for text in (*days, hours) if text]
 
     @cached_property
     def _own_order(self) -> str | None:

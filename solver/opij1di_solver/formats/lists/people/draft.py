@@ -1,16 +1,24 @@
 """A table's cells, read into columns of values that are not yet jobs."""
 
 from collections.abc import Callable, Sequence
+from functools import cache, partial
 from typing import Any
 
 from opij1di_solver.formats.codecs import ONE_CELL_FIELDS, codec_of
 from opij1di_solver.formats.lists import roles, vocabulary
-from opij1di_solver.formats.lists.columns.dated_layout import has_a_date, other_half
+from opij1di_solver.formats.lists.columns.dated_layout import gives_stretches, has_a_date, other_half
 from opij1di_solver.formats.lists.machine_names import KnownMachines
+from opij1di_solver.formats.lists.people.free_columns import (
+    WindowReader,
+    Windows,
+    periods_within,
+    stay_within,
+)
 from opij1di_solver.formats.lists.people.job_rows import JobRows
 from opij1di_solver.formats.lists.people.need_columns import read_needs, says_more_than_yes
 from opij1di_solver.formats.lists.people.visit_columns import VisitReader
 from opij1di_solver.formats.lists.priorities import as_priority, as_rank
+from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.lists.table.faults import Faults
 from opij1di_solver.formats.lists.times import ListTimes
 from opij1di_solver.formats.sheets.cells import shown
@@ -22,17 +30,21 @@ from opij1di_solver.rules.arrival import ARRIVAL
 from opij1di_solver.rules.away import AWAY
 from opij1di_solver.rules.group import GROUP
 from opij1di_solver.rules.kinds import Kind
+from opij1di_solver.rules.lengths import LENGTHS
 from opij1di_solver.rules.needs import JOB_NEEDS
+from opij1di_solver.rules.pins import PINS
 from opij1di_solver.rules.rule import Field
 from opij1di_solver.rules.visits import VISITS
+from opij1di_solver.rules.wishes import MOST_WISHES
+from opij1di_solver.time.clock import Clock
 from opij1di_solver.values import made_unique
 
 
 class ListDraft:
-    """`values`, `lengths` and `infos` are columns, with an entry for each of `rows`. None is a blank.
+    """`values`, `by_machine`, `free` and `infos` are columns, with an entry for each of `rows`.
 
-    Visits are `Requests`, and an empty one asks for nothing. A weight may still be a rank. Cells
-    that cannot be read go to `faults`, and remarks to the table's notes.
+    None is a blank. Visits are `Requests`, and an empty one asks for nothing. A weight may still be a rank.
+    Cells that cannot be read go to `faults`, and remarks to the table's notes.
     """
 
     def __init__(self, table: JobRows, options: TimeOptions, machines: Sequence[str] | None) -> None:
@@ -47,12 +59,18 @@ class ListDraft:
         self._halves = self._other_halves()
         self._times = ListTimes(self.rows, self.layout, options)
         self.values = {field: self._read_field(field) for field in ONE_CELL_FIELDS}
+        self.free = self._read_windows(roles.FREE, options.clock)
+        if not table.exact:
+            self._read_times_away(options.clock)
         if self.layout.has(ARRIVAL) and not table.exact:
             self._spread_stays()
-        self.notes += self._times.notes()
-        visits = VisitReader(table, self.faults, self.machines, self.context)
+        visits = VisitReader(table, self.faults, self.machines, self.context, self._times)
         self.values[VISITS] = visits.read(self.values[NAME])
-        self.lengths = visits.lengths
+        if any(most is not None for most in visits.most_wishes):
+            self.values[MOST_WISHES] = visits.most_wishes
+        self.by_machine = {LENGTHS.name: visits.lengths, PINS.name: visits.pins}
+        self.joint_meetings = visits.meetings.joint
+        self.notes += self._times.notes()
         self.info_columns = self._info_columns()
         self.infos = {key: self._read(at, kinds.TEXT) for key, at in self.info_columns.items()}
 
@@ -70,9 +88,20 @@ class ListDraft:
 
     def keep(self, kept: list[int]) -> None:
         """Drop all but the rows in these positions."""
-        columns: list[list[Any]] = [self.rows, self.lengths, *self.values.values(), *self.infos.values()]
+        columns: list[list[Any]] = [self.rows, self.free, *self.values.values(), *self.infos.values()]
+        columns += self.by_machine.values()
         for column in columns:
             column[:] = [column[index] for index in kept]
+
+    def keep_to_free_times(self, clock: Clock) -> None:
+        """Turn the free times into times away and, on a single day, a deadline."""
+        deadlines, away = self.values[DEADLINE], self.values[AWAY]
+        stay_of = cache(partial(stay_within, clock=clock))
+        for at, windows in enumerate(self.free):
+            if windows is not None:
+                stay = stay_of(windows)
+                deadlines[at], before = stay.combined_with(deadlines[at], away[at] or ())
+                away[at] = tuple(dict.fromkeys((*before, *stay.away)))
 
     def _other_halves(self) -> dict[Field[Any], int]:
         """Return the second column of each field that has two: "Due date" and "Due time" are one moment."""
@@ -85,6 +114,8 @@ class ListDraft:
         column = self.column_of(field)
         if field is NAME:
             return self._read_names()
+        if field is AWAY and not self.context.exact:
+            return self._read(None, field.kind)  # It may have several columns.
         if column is None or self.context.exact:
             return self._read(column, field.kind)
         if field is JOB_NEEDS:
@@ -115,6 +146,27 @@ class ListDraft:
             if stay is not None:
                 arrivals[at] = stay.arrival
                 deadlines[at], away[at] = stay.combined_with(deadlines[at], away[at] or ())
+
+    def _read_windows(self, role: Role, clock: Clock | None) -> list[Windows | None]:
+        columns = [at for at in self.layout.columns_of(role) if gives_stretches(self.sheet, self.layout, at)]
+        if not columns:
+            return [None] * len(self.rows)
+        headings = {at: self.layout.heading(self.sheet, at) for at in columns}
+        return WindowReader(self.rows, headings, self._times, clock).read(self.faults)
+
+    def _read_times_away(self, clock: Clock | None) -> None:
+        """Add up the columns of times away. A heading may give the day or the hours."""
+        columns = [
+            self.faults.column(self.rows, at, self._times.cell_reader(AWAY.kind))
+            for at in self.layout.columns_of(roles.AWAY)
+            if not gives_stretches(self.sheet, self.layout, at)
+        ]
+        if self.layout.has(AWAY):
+            windows = self._read_windows(roles.AWAY, clock)
+            columns.append([own and clock and periods_within(own, clock) for own in windows])
+        for index, cells in enumerate(zip(*columns, strict=True)):
+            if periods := [period for cell in cells for period in cell or ()]:
+                self.values[AWAY][index] = tuple(dict.fromkeys(periods))
 
     def _read(self, column: int | None, kind: Kind[Any]) -> list[Any]:
         read = codec_of(kind).read

@@ -3,12 +3,16 @@
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.people.namesakes import People, name_in
 from opij1di_solver.formats.lists.table import extra_rows
+from opij1di_solver.formats.lists.table.foreign_rows import foreign_rows
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.lists.visit_splitting import rough_parts
+from opij1di_solver.formats.reading import Doubt
 from opij1di_solver.formats.sheets.cells import shown, texts_in
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import listed, quoted
+
+_LONGEST_DITTO = 10
 
 
 class JobRows:
@@ -22,6 +26,7 @@ class JobRows:
         self.layout = layout
         self.exact = exact
         self.notes: list[str] = []
+        self.doubts: list[Doubt] = []
         self.replaced = 0
         self.left_out = 0
         self._name_columns = layout.columns_of(roles.NAME)
@@ -69,7 +74,27 @@ class JobRows:
         self.note(above, tr("above the table, and left out"))
         return title
 
+    def _drop_foreign_rows(self, signatures: list[Row]) -> None:
+        """Leave out what is below the table, but for totals and signatures, which are beyond doubt."""
+        found = foreign_rows(self.rows, self.layout.headings(self.sheet))
+        rows = [row for row in found if row not in signatures and not extra_rows.has_a_total_label(row)]
+        if not rows:
+            return
+        question = trn(
+            "Row {rows} is unlike the table, and is left out: {text}. If it is a job, move it up.",
+            "Rows {rows} are unlike the table, and are left out, beginning with {text}. "
+            "If they are jobs, move them up.",
+            len(rows),
+            rows=listed([str(row.number) for row in rows]),
+            text=quoted(shown(next(iter(rows[0].cells.values())))),
+        )
+        self.doubts.append(Doubt(question))
+        self.left_out += len(rows)
+        self._drop(rows)
+
     def _drop_extra_rows(self) -> None:
+        signatures = extra_rows.signatures_under(self.rows)
+        self._drop_foreign_rows(signatures)
         if self.layout.has_header:
             if extra_rows.numbers_the_columns(self.rows):
                 self._leave_out(self.rows[:1], tr("the numbers of the columns, so left out"))
@@ -80,7 +105,6 @@ class JobRows:
         if self.layout.has_visits:
             titles = [row for row in self.rows if extra_rows.heads_a_part(row)]
             self._leave_out(titles, tr("the heading of the rows below, so left out"))
-        signatures = extra_rows.signatures_under(self.rows)
         self._leave_out(signatures, tr("a signature under the list, so left out"), with_names=True)
         self._leave_out(
             extra_rows.totals_among(self.rows, self.layout), tr("the total of the rows above, so left out")
@@ -98,11 +122,14 @@ class JobRows:
         ]
         texts = set(texts_in(self.rows, *visits))
         lists_several = len(visits) > 1 or any(len(rough_parts(text)) > 2 or ";" in text for text in texts)
+        # Looked for once among the different cells, since few lists have any.
+        cells = {cell for row in self.rows for cell in row.cells.values() if isinstance(cell, str)}
+        dittos = {cell for cell in cells if len(cell) <= _LONGEST_DITTO and cell.strip() in vocabulary.DITTO}
         carried = []
         for index in range(1, len(self.rows)):
             above = self.rows[index - 1]
-            row = _without_dittos(self.rows[index], above)
-            is_request = not self._name(row) and any(at in row.cells for at in visits) and not lists_several
+            row = _without_dittos(self.rows[index], above, dittos) if dittos else self.rows[index]
+            is_request = not lists_several and not self._name(row) and any(at in row.cells for at in visits)
             if is_request and self._name(above) and _agrees(row, above, own):
                 shared = {at: above.cells[at] for at in (*self._name_columns, *own) if at in above.cells}
                 row = Row(row.number, shared | row.cells)
@@ -112,7 +139,7 @@ class JobRows:
 
     def _drop_the_nameless(self) -> None:
         needed = self.layout.columns_of(roles.NAME, roles.DEADLINE)
-        nameless = [row for row in self.rows if row.cells.keys().isdisjoint(needed)]
+        nameless = [row for row in self.rows if needed and row.cells.keys().isdisjoint(needed)]
         self._leave_out(nameless, tr("no name and no deadline, so left out"))
 
     def _drop_earlier_answers(self, date_order: str | None) -> None:
@@ -122,13 +149,9 @@ class JobRows:
         self._drop(earlier)
 
 
-def _without_dittos(row: Row, above: Row) -> Row:
-    dittos = {
-        at: above.cells[at]
-        for at, cell in row.cells.items()
-        if isinstance(cell, str) and at in above.cells and cell.strip() in vocabulary.DITTO
-    }
-    return Row(row.number, row.cells | dittos) if dittos else row
+def _without_dittos(row: Row, above: Row, dittos: set[str]) -> Row:
+    repeated = {at: above.cells[at] for at, cell in row.cells.items() if cell in dittos and at in above.cells}
+    return Row(row.number, row.cells | repeated) if repeated else row
 
 
 def _agrees(row: Row, above: Row, columns: list[int]) -> bool:

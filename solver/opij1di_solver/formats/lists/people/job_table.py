@@ -2,21 +2,28 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from opij1di_solver.formats.codecs import LISTED_FIELDS
 from opij1di_solver.formats.lists import roles, vocabulary
-from opij1di_solver.formats.lists.columns.dated_layout import heads_any_date, with_days_if_any
+from opij1di_solver.formats.lists.columns.dated_layout import heads_any_date, unusable_days
 from opij1di_solver.formats.lists.headings import recognise
 from opij1di_solver.formats.lists.people.draft import ListDraft
 from opij1di_solver.formats.lists.people.job_rows import JobRows
 from opij1di_solver.formats.lists.people.remarks import has_an_end, remark
 from opij1di_solver.formats.lists.people.sign_ups import merge_requests
-from opij1di_solver.formats.lists.people.visit_columns import EVERY_MACHINE, REQUIRED, Requests, united
+from opij1di_solver.formats.lists.people.visit_columns import (
+    AVOIDED,
+    EVERY_MACHINE,
+    REQUIRED,
+    Requests,
+    united,
+)
 from opij1di_solver.formats.lists.priorities import NORMAL_WEIGHT, weight_of_word, weights_of_ranks
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.outputs.csv_writer import is_schedule_header
-from opij1di_solver.formats.reading import job_names
+from opij1di_solver.formats.reading import Answer, Doubt, job_names
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Row, Sheet, column_letter
 from opij1di_solver.formats.time_options import TimeOptions
@@ -24,8 +31,9 @@ from opij1di_solver.model.identity import ADDRESS
 from opij1di_solver.model.jobs import DEADLINE, JOB_RULES, NAME, WEIGHT, JobList
 from opij1di_solver.rules.group import GROUP
 from opij1di_solver.rules.visits import VISITS
+from opij1di_solver.rules.wishes import MOST_WISHES
 from opij1di_solver.text.errors import InputError
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import listed, quoted
 
 _AROUND_AN_ADDRESS = re.compile(r"""[\s,;:<>()\[\]"/]+""")
@@ -38,7 +46,8 @@ class DeadlinesNeededError(InputError):
 class ListedJobs(NamedTuple):
     """`rows` has each job's row. `machines` are those that the visits name, if there are visits.
 
-    `replaced` counts the earlier answers, and `left_out` the other rows that gave no job.
+    `replaced` counts the earlier answers, and `left_out` the other rows that gave no job. `joint_meetings`
+    are among the machines, and each has those that it needs.
     """
 
     jobs: JobList
@@ -47,6 +56,8 @@ class ListedJobs(NamedTuple):
     machines: list[str]
     replaced: int
     left_out: int
+    joint_meetings: dict[str, list[str]]
+    doubts: list[Doubt]
 
 
 def read_jobs(
@@ -67,35 +78,53 @@ def read_jobs(
     """
     clock = options.clock
     day_ends = has_an_end(clock)
-    with_days = layout if saved_plan else with_days_if_any(sheet, layout, options)
-    if with_days is not layout and not (clock and clock.by_date):
-        notes += _on_unused_days(sheet, layout)
-    layout = with_days
-    _check_headings(sheet, layout, needs_deadlines=not (names_suffice or day_ends or layout.has_visits))
+    unusable = [] if saved_plan else unusable_days(sheet, layout, options)
+    doubts = [] if clock and clock.by_date else _on_unused_days(sheet, layout, unusable)
+    layout = replace(layout, meanings=layout.meanings | dict.fromkeys(unusable, roles.INFO))
+    _check_headings(
+        sheet,
+        layout,
+        needs_deadlines=not (
+            names_suffice or day_ends or layout.has_visits or roles.FREE in layout.meanings.values()
+        ),
+    )
     table = JobRows(sheet, layout, saved_plan, options.date_order)
     draft = ListDraft(table, options, machines)
     if layout.has_visits:
         merge_requests(draft)
     draft.faults.raise_any()
     remark(draft, clock)
+    if clock and layout.columns_of(roles.FREE):
+        draft.keep_to_free_times(clock)
     jobs = _jobs(draft)
     notes += table.notes
-    named = draft.machines.names if layout.has_visits else []
-    return ListedJobs(jobs, draft.rows, table.title, named, table.replaced, table.left_out)
+    named = draft.machines.names if layout.speaks_of_visits else []
+    doubts = [doubt for doubt in (*doubts, *table.doubts) if doubt.question not in layout.settled]
+    counts = table.replaced, table.left_out
+    return ListedJobs(jobs, draft.rows, table.title, named, *counts, draft.joint_meetings, doubts)
 
 
 def _jobs(draft: ListDraft) -> JobList:
     values = draft.values
-    machines = draft.machines.names
-    wishes = [requests and _wishes(requests, machines) for requests in values[VISITS]]
-    values[VISITS] = [requests and _visits(requests) for requests in values[VISITS]]
+    everybody = [name for name in draft.machines.names if name not in draft.joint_meetings]
+    # A blank cannot stay "all" once a joint meeting is among the machines.
+    blank = {EVERY_MACHINE: REQUIRED} if draft.joint_meetings else None
+    asked = [_spelt_out(requests or blank, everybody, bool(blank)) for requests in values[VISITS]]
+    has_wishes = draft.layout.columns_of(roles.WISHES) or any(
+        most is not None for most in values[MOST_WISHES]
+    )
+    wishes = [
+        each and {name: rank for name, rank in each.items() if rank > REQUIRED}
+        for each in asked
+        if has_wishes
+    ]
+    values[VISITS] = [each and [name for name, rank in each.items() if rank == REQUIRED] for each in asked]
     rules = {
         field.name: values[field]
         for field in LISTED_FIELDS
         if field in JOB_RULES and (any(values[field]) or 0 in values[field])
     }
-    if any(draft.lengths):
-        rules["lengths"] = draft.lengths
+    rules |= {name: column for name, column in draft.by_machine.items() if any(column)}
     if any(wishes):
         rules["wishes"] = wishes
     weights = _weights(draft)
@@ -105,18 +134,15 @@ def _jobs(draft: ListDraft) -> JobList:
     return JobList.from_values(names, values[DEADLINE], weights, infos, _by_row(rules), emails=emails)
 
 
-def _visits(requests: Requests) -> list[str] | None:
-    """Return the visits that must be made. None is all of them."""
-    if requests.get(EVERY_MACHINE) == REQUIRED:
+def _spelt_out(requests: Requests | None, machines: list[str], always: bool) -> Requests | None:
+    """Return the requests with these machines in place of "all", or None if all of them must be visited."""
+    if requests is None or EVERY_MACHINE not in requests:
+        return requests
+    rank = requests[EVERY_MACHINE]
+    if rank == REQUIRED and AVOIDED not in requests.values() and not always:
         return None
-    return [name for name, rank in requests.items() if rank == REQUIRED]
-
-
-def _wishes(requests: Requests, machines: list[str]) -> Requests | None:
-    if EVERY_MACHINE in requests:
-        requests = united(requests, dict.fromkeys(machines, requests[EVERY_MACHINE]))
-    wishes = {name: rank for name, rank in requests.items() if rank != REQUIRED and name != EVERY_MACHINE}
-    return wishes or None
+    named = {name: own for name, own in requests.items() if name != EVERY_MACHINE}
+    return united(named, dict.fromkeys(machines, rank))
 
 
 def _weights(draft: ListDraft) -> list[int | None]:
@@ -126,7 +152,7 @@ def _weights(draft: ListDraft) -> list[int | None]:
         return given
     heading = quoted(draft.heading(WEIGHT))
     if not draft.layout.has(WEIGHT):
-        if column not in draft.layout.doubts:
+        if not draft.layout.is_in_doubt(column):
             note = tr("{heading} is read as ranks, so the first has the largest weight")
             draft.notes.append(note.format(heading=heading))
         return weights_of_ranks(given)
@@ -173,11 +199,18 @@ def _addresses(text: str) -> list[str]:
     return [word for word in words if ADDRESS.fullmatch(word) and "." in word.partition("@")[2]]
 
 
-def _on_unused_days(sheet: Sheet, layout: ListLayout) -> list[str]:
-    heading = layout.heading(sheet, layout.columns_of(roles.DAYS)[0])
-    if heads_any_date(heading):
-        return []
-    return [tr("the column {heading} counts only if the clock has days", heading=quoted(heading))]
+def _on_unused_days(sheet: Sheet, layout: ListLayout, columns: list[int]) -> list[Doubt]:
+    headings = [layout.heading(sheet, at) for at in columns]
+    telling = [quoted(heading) for heading in headings if not heads_any_date(heading)]
+    question = trn(
+        "The column {headings} counts only if the clock has days. Give its dates, or people may be booked "
+        "when they cannot come.",
+        "The columns {headings} count only if the clock has days. Give its dates, or people may be booked "
+        "when they cannot come.",
+        len(telling),
+        headings=listed(telling),
+    )
+    return [Doubt(question, kept=Answer(words=tr("Go on without days")))] if telling else []
 
 
 def _by_row(columns: dict[str, list[Any]]) -> list[dict[str, Any]] | None:

@@ -46,7 +46,8 @@ class People:
     @cached_property
     def stamps(self) -> Profile | None:
         """The column that says when each answer was sent."""
-        return stamp_column(self._having(roles.INFO))
+        # In a list of tasks, two of one name that were logged at different times are still two.
+        return stamp_column(self._having(roles.INFO), by_values=self._layout.has_visits)
 
     @property
     def telling_columns(self) -> list[int]:
@@ -55,7 +56,10 @@ class People:
 
     @cached_property
     def identifiers(self) -> list[Profile]:
-        notes = [column for column in self._having(roles.INFO, roles.NEEDS) if self._identifies(column)]
+        # No two people have one ID, whatever else differs.
+        is_by_id = any(column.says(vocabulary.ID) for column in self._having(roles.NAME))
+        candidates = [] if is_by_id else self._having(roles.INFO, roles.NEEDS)
+        notes = list(filter(self._identifies, candidates))
         return [*self._having(roles.EMAIL, roles.GROUP), *notes]
 
     @cached_property
@@ -91,7 +95,7 @@ class People:
 
     def earlier_answers(self, date_order: str | None) -> list[Row]:
         """Return the rows that a later answer replaces. Rows that were sent at one moment are one answer."""
-        if self.stamps is None:
+        if self.stamps is None or not self.namesakes:
             return []
         stamps = [row.cells.get(self.stamps.at) for row in self._rows]
         sent = dict(zip((row.number for row in self._rows), sent_order(stamps, date_order), strict=True))

@@ -1,19 +1,16 @@
 """What each row needs, such as an interpreter or one of its department's places."""
 
-import re
 from functools import cache
 
 from opij1di_solver.formats.codecs import names_in
-from opij1di_solver.formats.lists import roles, vocabulary
-from opij1di_solver.formats.lists.machine_columns import TickReader, is_mark
+from opij1di_solver.formats.lists import roles
+from opij1di_solver.formats.lists.machine_columns import TickReader, bare_answer, is_mark
 from opij1di_solver.formats.lists.machine_names import KnownMachines
 from opij1di_solver.formats.lists.people.job_rows import JobRows
 from opij1di_solver.formats.lists.table.faults import Faults
 from opij1di_solver.formats.sheets.cells import as_text, texts_in
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.rules.needs import JOB_NEEDS, Needs, Resource
-
-_AFTER_AN_ANSWER = re.compile(r"\s*[,:;(.!]|\s+[-–—]")
 
 
 def read_needs(table: JobRows, faults: Faults) -> list[Needs | None]:
@@ -29,7 +26,7 @@ def read_needs(table: JobRows, faults: Faults) -> list[Needs | None]:
 
 def says_more_than_yes(table: JobRows, column: int) -> bool:
     """Has the column an answer such as "Yes - Polish", the rest of which only a note can keep?"""
-    return any(_bare_answer(text) != text for text in set(texts_in(table.rows, column)))
+    return any(bare_answer(text) != text for text in set(texts_in(table.rows, column)))
 
 
 def needed_resources(jobs: JobList) -> list[Resource]:
@@ -47,16 +44,10 @@ def _read_column(table: JobRows, column: int, faults: Faults) -> list[list[str] 
 
     @cache
     def read(text: str) -> list[str]:
-        answer = _bare_answer(text)
+        answer = bare_answer(text)
         is_a_code = has_codes and len(answer) == 1 and answer.isalnum()
         if is_mark(answer, "") and not is_a_code:
             return [heading] if marks.tick(answer, "") else []
         return names_in(text if '"' in text else text.replace(";", ","))
 
     return faults.column(table.rows, column, lambda cell: read(as_text(cell)))
-
-
-def _bare_answer(text: str) -> str:
-    """Return the "Yes" of "Yes - Polish", or else the whole text."""
-    first = _AFTER_AN_ANSWER.split(text, maxsplit=1)[0]
-    return first if len(first) > 1 and (first in vocabulary.YES or first in vocabulary.NO) else text

@@ -5,16 +5,20 @@ from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.headings import is_known_word
 from opij1di_solver.formats.lists.people.draft import ListDraft
 from opij1di_solver.formats.lists.table.extra_rows import says_total
+from opij1di_solver.formats.reading import Doubt
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.model.jobs import DEADLINE, NAME, WEIGHT
 from opij1di_solver.rules import kinds
 from opij1di_solver.rules.away import AWAY
 from opij1di_solver.rules.group import GROUP
 from opij1di_solver.rules.visits import VISITS
-from opij1di_solver.text.language import tr, trn
+from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.phrases import listed, quoted
 from opij1di_solver.time.clock import Clock
 from opij1di_solver.time.times_of_day import LONG_BEFORE, parse_time
+
+_FEWEST_LOST_ROWS = 5
+_MOST_USUALLY_LOST = 0.25
 
 
 def remark(draft: ListDraft, clock: Clock | None) -> None:
@@ -33,6 +37,8 @@ def remark(draft: ListDraft, clock: Clock | None) -> None:
         _on_slots_among_times(draft)
         _on_groups(draft)
         _on_cancellations(draft)
+        _on_free_times(draft)
+        _on_many_rows_with_no_job(draft)
     if clock:
         _on_early_deadlines(draft, day_begins=min(own.begins(1) for own in clock.daily_clocks))
     # A saved plan always has a weight column. If it is gone, it may be among the info under another name.
@@ -93,7 +99,7 @@ def _on_slots_among_times(draft: ListDraft) -> None:
 
 
 def _on_groups(draft: ListDraft) -> None:
-    if draft.layout.has(GROUP) and draft.column_of(GROUP) not in draft.layout.doubts:
+    if draft.layout.has(GROUP) and not draft.layout.is_in_doubt(draft.column_of(GROUP)):
         heading = quoted(draft.heading(GROUP))
         draft.notes.append(tr("jobs with the same {heading} never share a slot", heading=heading))
 
@@ -108,6 +114,35 @@ def _on_cancellations(draft: ListDraft) -> None:
         rows = [row for row, text in zip(draft.rows, texts, strict=True) if text in off]
         remark = tr("taken as a job, though {heading} says that it is off", heading=quoted(heading))
         draft.table.note(rows, remark, with_names=True)
+
+
+def _on_free_times(draft: ListDraft) -> None:
+    """Remark on those who give no free time. Among columns to tick, that may as well mean "never"."""
+    columns = draft.layout.columns_of(roles.FREE)
+    blank = [row for row, windows in zip(draft.rows, draft.free, strict=True) if windows is None]
+    if len(columns) > 1 and blank:
+        question = trn(
+            "Row {rows} gives no free time, and is read as free at any time.",
+            "Rows {rows} give no free time, and are read as free at any time.",
+            len(blank),
+            rows=listed([str(row.number) for row in blank]),
+        )
+        draft.table.doubts.append(Doubt(question))
+    elif columns:
+        draft.table.note(blank, tr("no free time is given, so any time counts"), with_names=True)
+    never = [row for row, windows in zip(draft.rows, draft.free, strict=True) if windows == ()]
+    draft.table.note(never, tr("free on none of the days of the plan"), with_names=True)
+
+
+def _on_many_rows_with_no_job(draft: ListDraft) -> None:
+    """Ask if many rows are left out or replaced, as they are when a wrong column is taken for something."""
+    lost = draft.table.left_out + draft.table.replaced
+    rows = len(draft.sheet.rows) - draft.layout.first_row
+    if lost >= _FEWEST_LOST_ROWS and lost > _MOST_USUALLY_LOST * rows:
+        question = tr(
+            "Of {rows} rows, {lost} are left out or replaced. Are the names and the visits read rightly?"
+        )
+        draft.table.doubts.append(Doubt(question.format(rows=number(rows), lost=number(lost))))
 
 
 def _on_early_deadlines(draft: ListDraft, day_begins: int) -> None:
@@ -127,7 +162,7 @@ def _on_infos(draft: ListDraft) -> None:
     keys = [
         key
         for key, at in draft.info_columns.items()
-        if layout.meanings[at] == roles.INFO and at not in layout.doubts
+        if layout.meanings[at] == roles.INFO and not layout.is_in_doubt(at)
     ]
     if keys:
         draft.notes.append(

@@ -9,7 +9,7 @@ from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.headings import is_plural
 from opij1di_solver.formats.lists.people.draft import ListDraft
 from opij1di_solver.formats.lists.people.namesakes import differing
-from opij1di_solver.formats.lists.people.visit_columns import Requests, united
+from opij1di_solver.formats.lists.people.visit_columns import Requests, asks_for_nothing, united
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.sheets.sheet import Row
 from opij1di_solver.model.jobs import NAME
@@ -30,7 +30,7 @@ def merge_requests(draft: ListDraft) -> None:
     """Leave one row for each job of a list that has visits. A row that asks for nothing is no job."""
     # With a column of ticks for each machine, every row is a whole job.
     has_requests = bool(draft.layout.columns_of(roles.VISITS, roles.WISHES))
-    unasked = draft.where(VISITS, lambda visits: visits == {})
+    unasked = draft.where(VISITS, asks_for_nothing)
     remark = (
         tr("no visit is asked for, so left out") if has_requests else tr("nothing is ticked, so left out")
     )
@@ -87,6 +87,8 @@ class _Merger:
         for field in ONE_CELL_FIELDS:
             if field is not NAME:
                 self._merge_value(field, own)
+        if given := [windows for at in own if (windows := draft.free[at]) is not None]:
+            draft.free[own[0]] = tuple(window for windows in given for window in windows)
         for texts in draft.infos.values():
             distinct = dict.fromkeys(texts[at] for at in own if texts[at])
             texts[own[0]] = _BETWEEN_NOTES.join(distinct) or None
@@ -107,8 +109,9 @@ class _Merger:
         if repeats:
             self._remark(repeats, tr("repeats a request, which counts once"))
         visits[own[0]] = asked
-        lengths = [draft.lengths[at] or {} for at in reversed(own)]
-        draft.lengths[own[0]] = {name: length for each in lengths for name, length in each.items()} or None
+        for column in draft.by_machine.values():
+            entries = [column[at] or {} for at in reversed(own)]
+            column[own[0]] = {name: value for each in entries for name, value in each.items()} or None
 
     def _merge_value(self, field: Field[Any], own: list[int]) -> None:
         """Merge a field. All rows that give a value must agree, but times away and needs add up."""
@@ -129,8 +132,8 @@ class _Merger:
         draft = self._draft
         problem = tr("this differs from row {row}, which is the same job", row=draft.rows[first].number)
         column = draft.column_of(field)
-        if column is None:  # The deadline is the end of a range of arrival.
-            column = draft.layout.columns_of(roles.ARRIVAL)[0]
+        if column is None:  # It is the end of a range of arrival, or the number in "any 3 of".
+            column = draft.layout.columns_of(roles.ARRIVAL, roles.VISITS, roles.WISHES)[0]
         draft.faults.add(draft.rows[at].number, column, InputError(problem))
 
     def _remark_on_doubts(self, own: list[int]) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache, partial
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from opij1di_solver import limits
 from opij1di_solver.formats.codecs import Context
@@ -12,20 +12,24 @@ from opij1di_solver.formats.lists.machine_columns import (
     TickReader,
     could_name_a_machine,
     is_a_rank,
+    is_mark,
     machine_in,
 )
 from opij1di_solver.formats.lists.machine_names import KnownMachines, name_key
 from opij1di_solver.formats.lists.people.job_rows import JobRows
-from opij1di_solver.formats.lists.profile import Profile
+from opij1di_solver.formats.lists.people.meetings import Meetings
+from opij1di_solver.formats.lists.profile import ROWS_SAMPLED, Profile
+from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.lists.table.faults import Faults
 from opij1di_solver.formats.lists.table.layout import Packages
-from opij1di_solver.formats.lists.visit_splitting import Splitter
+from opij1di_solver.formats.lists.times import ListTimes
+from opij1di_solver.formats.lists.visit_splitting import AnyOf, Splitter, any_of
 from opij1di_solver.formats.sheets.cells import as_text, shown, texts_in
 from opij1di_solver.formats.sheets.sheet import Row
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted
-from opij1di_solver.time.values import Duration
+from opij1di_solver.time.values import Duration, Moment
 
 _T = TypeVar("_T")
 
@@ -33,8 +37,19 @@ EVERY_MACHINE = "\0"
 """Among the visits, the answer "all". Which those are is known only once every row has been read."""
 
 Requests = dict[str, int]
-"""The machines that a row asks for, each with the rank of the wish, or with REQUIRED."""
+"""The machines that a row asks for, each with the rank of the wish, REQUIRED or AVOIDED."""
 REQUIRED = 0
+AVOIDED = -1
+"""It is the least, so that it wins over any request for that machine."""
+
+ByMachine = dict[str, Duration | Moment]
+
+
+class _Asked(NamedTuple):
+    """What one cell asks for."""
+
+    requests: Requests
+    most_wishes: int | None = None
 
 
 def united(one: Requests, other: Requests) -> Requests:
@@ -42,10 +57,16 @@ def united(one: Requests, other: Requests) -> Requests:
     return one | {name: min(rank, one.get(name, rank)) for name, rank in other.items()}
 
 
-class VisitReader:
-    """`read` also fills in `lengths`: for each row, its own lengths by machine."""
+def asks_for_nothing(requests: Requests | None) -> bool:
+    return requests is not None and all(rank == AVOIDED for rank in requests.values())
 
-    def __init__(self, table: JobRows, faults: Faults, machines: KnownMachines, context: Context) -> None:
+
+class VisitReader:
+    """`read` also fills in each row's own `lengths` and `pins` by machine, and its `most_wishes`."""
+
+    def __init__(
+        self, table: JobRows, faults: Faults, machines: KnownMachines, context: Context, times: ListTimes
+    ) -> None:
         self._table = table
         self._rows = table.rows if table.exact or machines.are_given else _with_forenames(table)
         self._layout = table.layout
@@ -53,7 +74,11 @@ class VisitReader:
         self._machines = machines
         self._context = context
         self._visits: list[Requests | None] = [None] * len(table.rows)
-        self.lengths: list[dict[str, Duration] | None] = [None] * len(table.rows)
+        self._times = times
+        self.meetings = Meetings(machines, table.layout.meant)
+        self.lengths: list[ByMachine | None] = [None] * len(table.rows)
+        self.pins: list[ByMachine | None] = [None] * len(table.rows)
+        self.most_wishes: list[int | None] = [None] * len(table.rows)
 
     def read(self, names: list[str | None]) -> list[Requests | None]:
         """Return each row's requests. None is a blank, and an empty one asks for nothing."""
@@ -68,8 +93,10 @@ class VisitReader:
         ranks |= {column: min(rank, limits.MAX_RANK) for rank, column in enumerate(choices, 1)}
         if ranks:
             self._read_lists(ranks, names)
-        if columns := sorted([*layout.columns_of(roles.TICK, roles.LENGTH), *ranked]):
+        if columns := sorted([*layout.columns_of(*roles.OF_ONE_MACHINE), *ranked]):
             self._read_machine_columns(columns)
+        for column in layout.columns_of(roles.AVOIDS):
+            self._read_avoided(column)
         return self._visits
 
     def _named_for_machines(self, columns: list[int]) -> list[int]:
@@ -97,24 +124,49 @@ class VisitReader:
         plural = any(is_plural(self._heading(column)) for column in listing)
         # With one request to a row or to a column, a comma is part of a machine's name: "Smith, Ann".
         given = [name for name in names if name]
-        several = plural or (len(set(given)) == len(given) and len(listing) == 1)
-        texts = set(texts_in(self._rows, *listing))
+        several = (
+            plural
+            or any(map(any_of, texts_in(self._rows[:ROWS_SAMPLED], *listing)))
+            or (len(set(given)) == len(given) and len(listing) == 1)
+        )
+        texts = {part for text in set(texts_in(self._rows, *listing)) for part in _lists_in(text)}
         splitter = Splitter(texts, self._machines, several, self._heading((listing or columns)[0]))
         for column in columns:
             packages = self._layout.packages.get(column)
-            read = partial(self._listed_in, splitter) if packages is None else self._package_reader(packages)
-            for index, machines in enumerate(self._read_column(column, read)):
-                if machines is not None:
-                    self._add(index, dict.fromkeys(machines, ranks[column]))
-        if splitter.joined:
-            joined = listed([quoted(text) for text in sorted(splitter.joined)], most=3)
-            self._table.notes.append(
-                tr("read as several machines, since each also stands alone: {texts}", texts=joined)
+            read = (
+                partial(self._requests_in, splitter, any_of(self._heading(column)))
+                if packages is None
+                else self._unpack(packages)
             )
+            for index, asked in enumerate(self._read_column(column, partial(read, rank=ranks[column]))):
+                if asked is not None:
+                    self._add(index, asked.requests)
+                    self._limit_wishes(index, column, asked.most_wishes)
+        self._table.notes += self.meetings.notes()
+        self._table.doubts += self.meetings.doubts()
         with_commas = [quoted(name) for name in self._machines.names if "," in name]
         if with_commas and splitter.is_unsure_of_commas:
             note = tr("the comma is read as part of the name in {names}; if it is not, name the machines")
             self._table.notes.append(note.format(names=listed(with_commas, most=3)))
+
+    def _limit_wishes(self, index: int, column: int, most: int | None) -> None:
+        if most is not None and self.most_wishes[index] is not None:
+            self._faults.add(
+                self._rows[index].number, column, InputError(tr('only one "any … of" can be met'))
+            )
+        elif most is not None:
+            self.most_wishes[index] = most
+
+    def _requests_in(self, splitter: Splitter, headed: AnyOf | None, text: str, rank: int) -> _Asked | None:
+        """Read a cell that lists machines. "Any 3 of", here or in the heading, makes equal wishes of them."""
+        choice = any_of(text) or (headed and AnyOf("", headed.most, text))
+        if not choice:
+            machines = self._listed_in(splitter, text)
+            return None if machines is None else _Asked(dict.fromkeys(machines, rank))
+        required = dict.fromkeys(self._listed_in(splitter, choice.before) or (), rank)
+        among = self._listed_in(splitter, choice.among)
+        wishes = dict.fromkeys([EVERY_MACHINE] if among is None else among, rank or 1)
+        return _Asked(united(required, wishes), choice.most)
 
     def _listed_in(self, splitter: Splitter, text: str) -> list[str] | None:
         parts = splitter.names_in(text)
@@ -124,19 +176,28 @@ class VisitReader:
             if is_an_answer and part in vocabulary.ALL:
                 machines.append(EVERY_MACHINE)
             elif not (is_an_answer and part in vocabulary.NONE):
-                machines.append(self._machines.named(part))
-        return list(dict.fromkeys(machines)) if parts else None
+                machines += self.meetings.machines_called(part, splitter)
+        return machines if parts else None
 
-    def _package_reader(self, packages: Packages) -> Callable[[str], list[str]]:
+    def _unpack(self, packages: Packages) -> Callable[..., _Asked]:
         by_key = {name_key(value): names for value, names in packages.items()}
 
-        def read(text: str) -> list[str]:
+        def read(text: str, rank: int) -> _Asked:
             names = packages.get(text, by_key.get(name_key(text)))
             if names is None:
                 raise InputError(tr("it is not yet said which visits {value} stands for", value=quoted(text)))
-            return list(dict.fromkeys(map(self._machines.named, names)))
+            return _Asked(dict.fromkeys(map(self._machines.named, names), rank))
 
         return read
+
+    def _read_avoided(self, column: int) -> None:
+        """Read machines that are not to be visited. A row that asks for no others visits all the rest."""
+        splitter = Splitter(set(texts_in(self._rows, column)), self._machines, True, self._heading(column))
+        for index, machines in enumerate(self._read_column(column, partial(self._listed_in, splitter))):
+            if machines:
+                if self._visits[index] is None:
+                    self._visits[index] = {EVERY_MACHINE: REQUIRED}
+                self._add(index, dict.fromkeys(machines, AVOIDED))
 
     def _read_machine_columns(self, columns: list[int]) -> None:
         has_blanks = any(at not in row.cells for row in self._rows for at in columns)
@@ -144,27 +205,40 @@ class VisitReader:
         if marks.for_no:
             signs = listed([quoted(each) for each in sorted(marks.for_no)])
             self._table.notes.append(tr("beside the other marks, these are read as no: {signs}", signs=signs))
-        # A length alone does not narrow down a row whose visits are blank.
+        # A length or a time alone does not narrow down a row whose visits are blank.
         blank_stays = self._layout.column_of(roles.VISITS) is not None
         for column in columns:
+            role = self._layout.meanings[column]
             machine = self._machines.named(machine_in(self._heading(column), self._machines))
+            details = self.pins if role == roles.BOOKED else self.lengths
             for index, answer in enumerate(self._read_column(column, self._reader(column, marks))):
-                if self._layout.meanings[column] == roles.WISHES:
-                    self._add(index, {machine: int(answer)} if answer else {})
+                if not answer:
                     continue
-                is_length = answer is not None and not isinstance(answer, bool)
-                if answer and is_length:
-                    self.lengths[index] = (self.lengths[index] or {}) | {machine: answer}
-                if answer and not (is_length and blank_stays and self._visits[index] is None):
-                    self._add(index, {machine: REQUIRED})
+                is_a_detail = role != roles.WISHES and answer is not True
+                if is_a_detail:
+                    details[index] = (details[index] or {}) | {machine: answer}
+                if not (is_a_detail and blank_stays and self._visits[index] is None):
+                    self._add(index, {machine: int(answer) if role == roles.WISHES else REQUIRED})
 
-    def _reader(self, column: int, marks: TickReader) -> Callable[[str], Duration | bool]:
+    def _reader(self, column: int, marks: TickReader) -> Callable[[str], Duration | Moment | bool]:
         heading = self._heading(column)
-        if self._layout.meanings[column] == roles.TICK:
-            return lambda text: marks.tick(text, heading)
-        if self._layout.meanings[column] == roles.WISHES:
-            return lambda text: marks.rank(text, heading)
-        return lambda text: marks.length(text, heading, self._context)
+
+        def booked(text: str) -> Moment | bool:
+            is_a_mark = is_mark(text, heading) and text != "1"
+            return marks.tick(text, heading) if is_a_mark else self._times.booking(text)
+
+        readers: dict[Role, Callable[[str], Duration | Moment | bool]] = {
+            roles.TICK: lambda text: marks.tick(text, heading),
+            roles.WISHES: lambda text: marks.rank(text, heading),
+            roles.LENGTH: lambda text: marks.length(text, heading, self._context),
+            roles.BOOKED: booked,
+        }
+        return readers[self._layout.meanings[column]]
+
+
+def _lists_in(text: str) -> list[str]:
+    choice = any_of(text)
+    return [choice.before, choice.among] if choice else [text]
 
 
 def _with_forenames(table: JobRows) -> list[Row]:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from itertools import takewhile
 
 from opij1di_solver.formats.lists import roles, vocabulary
+from opij1di_solver.formats.lists.table.foreign_rows import foreign_rows
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.sheets.cells import as_weight, looks_like_value, shown, texts_in
 from opij1di_solver.formats.sheets.sheet import Cell, Row
@@ -22,19 +23,21 @@ _LONGEST_PART = 200
 def likely_jobs(rows: list[Row], header: Mapping[int, Cell]) -> list[Row]:
     """Return a sample to judge the columns by, which can do without a few true jobs."""
     body = rows[1:] if header and numbers_the_columns(rows) else rows
-    body = body[: len(body) - len(signatures_under(body))]
+    others = {row.number for row in (*signatures_under(body), *foreign_rows(body, header))}
+    body = [row for row in body if row.number not in others]
     if _counts_the_ticks(body):
         body = body[:-1]
     return [row for row in body if row.cells != header and not has_a_total_label(row)] or body
 
 
 def numbers_the_columns(rows: list[Row]) -> bool:
-    """Is the first row 1, 2, 3 and so on, above a column of words?"""
+    """Is the first row 1, 2, 3 and so on, in any order and perhaps from 0, above a column of words?"""
     if len(rows) < 2 or len(rows[0].cells) < 2:
         return False
     cells = sorted(rows[0].cells.items())
-    texts = [shown(cell).strip("().") for _, cell in cells]
-    if texts != [str(count) for count in range(1, len(cells) + 1)]:
+    texts = {shown(cell).strip("().") for _, cell in cells}
+    first = 0 if "0" in texts and len(cells) > 2 else 1
+    if texts != {str(count) for count in range(first, first + len(cells))}:
         return False
     return any(not looks_like_value(rows[1].cells.get(at, 0)) for at, _ in cells)
 

@@ -6,12 +6,22 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from opij1di_solver.formats.lists import roles
-from opij1di_solver.formats.lists.headings import Fit, is_rule_word, is_usual_heading, names_people, recognise
-from opij1di_solver.formats.sheets.cells import looks_like_value, shown
+from opij1di_solver.formats.lists.headings import (
+    Fit,
+    is_known_word,
+    is_rule_word,
+    is_usual_heading,
+    names_people,
+    recognise,
+)
+from opij1di_solver.formats.lists.profile import Content, Profile, profiles
+from opij1di_solver.formats.sheets.cells import looks_like_value, shown, texts_in
 from opij1di_solver.formats.sheets.sheet import Row
 
 ROWS_LOOKED_AT = 50
 _MOST_TITLE_LINES = 3
+_FEWEST_THAT_SHOW_A_KIND = 3
+_SPREAD_OF_A_CATEGORY = 0.34
 
 
 class _Signs(NamedTuple):
@@ -42,6 +52,8 @@ def find_header(rows: list[Row]) -> int | None:
     for index, row in enumerate(rows):
         below = rows[index + 1 :]
         signs = _signs(row, below)
+        if not (after_data or after_full_row) and _heads_columns_with_values(row, below):
+            return index
         if _has_values([row]) and not signs.is_sure:
             after_data |= signs.is_full
             continue
@@ -74,7 +86,7 @@ def _signs(row: Row, below: list[Row]) -> _Signs:
     known = {match.role for match in matches}
     return _Signs(
         known_roles=len(known),
-        is_full=len(row.cells) >= _usual_width(below),
+        is_full=len(row.cells) + _has_a_blank_corner(row, below) >= _usual_width(below),
         has_whole_word=any(match.fit is Fit.WHOLE for match in matches),
         names_deadline=roles.DEADLINE in known,
     )
@@ -98,7 +110,38 @@ def _looks_like_header(row: Row, below: list[Row]) -> bool:
     # One alone, such as "Staff", may be said of somebody.
     has_usual_words = any(map(is_rule_word, cells)) or sum(map(is_usual_heading, cells)) > 1
     asks = any(len(text) > 1 and text.endswith("?") for text in map(shown, cells))
-    return len(cells) > 1 and (asks or has_usual_words or _has_values(below))
+    return len(cells) > 1 and (asks or has_usual_words or _has_values(below) or _stands_out(row, below))
+
+
+def _stands_out(row: Row, below: list[Row]) -> bool:
+    """Is one of its cells unlike all below it, which are addresses, ticks, days, or a few that repeat?"""
+    for column in profiles(row.cells, list(row.cells), below):
+        if len(column.texts) < _FEWEST_THAT_SHOW_A_KIND:
+            continue
+        own = Profile(column.at, "", [row])
+        if column.content in (Content.WORDS, Content.PROSE):
+            repeats = column.spread() <= _SPREAD_OF_A_CATEGORY
+            if repeats and not own.parts.keys() & column.parts.keys() and not own.has_digits:
+                return True
+        elif own.content is Content.WORDS and column.content is not Content.NOTHING:
+            return True
+    return False
+
+
+def _heads_columns_with_values(row: Row, below: list[Row]) -> bool:
+    """Is the row such as "ID, 1, 2, 3" or "Name, 16:00, 16:30", with words or ticks under its values?"""
+    values = [at for at, cell in row.cells.items() if looks_like_value(cell)]
+    words = [cell for at, cell in row.cells.items() if at not in values]
+    under = [text for text in texts_in(below, *values) if text not in ("0", "1")]
+    if len(values) < 2 or not texts_in(below, *values) or any(map(looks_like_value, under)):
+        return False
+    is_known = any(is_known_word(cell) or is_usual_heading(cell) for cell in words)
+    return is_known or _has_a_blank_corner(row, below)
+
+
+def _has_a_blank_corner(row: Row, below: list[Row]) -> bool:
+    """Does the row head a grid, and leave blank the place above its first column?"""
+    return len(row.cells) > 1 and bool(below) and min(row.cells) > min(below[0].cells, default=0)
 
 
 def _one_of_a_series(row: Row, below: list[Row]) -> bool:

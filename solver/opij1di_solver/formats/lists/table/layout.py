@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple, TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.roles import Role
+from opij1di_solver.formats.reading import Doubt
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Sheet, column_letter
 from opij1di_solver.rules.rule import Field
@@ -16,15 +17,6 @@ Packages: TypeAlias = Mapping[str, Sequence[str]]
 """For each value of a column, as it is shown, the machines that it stands for."""
 
 
-class Doubt(NamedTuple):
-    """`question` says how a column was read, and asks. `role` is the likeliest other answer."""
-
-    question: str
-    role: Role
-    is_package: bool = False
-    """Then the column would not name machines, but stand for some by each of its values."""
-
-
 @dataclass(frozen=True)
 class ListLayout:
     """The jobs begin at `sheet.rows[first_row]`, which comes just after the header if there is one."""
@@ -32,14 +24,18 @@ class ListLayout:
     first_row: int
     has_header: bool
     meanings: dict[int, Role]
-    doubts: dict[int, Doubt] = field(default_factory=dict)
-    """The columns whose role is not clear, and would change the plan."""
+    doubts: tuple[Doubt, ...] = ()
+    """About the columns whose role is not clear, and would change the plan."""
     packages: dict[int, Packages] = field(default_factory=dict)
     """The columns of visits whose values each stand for some machines."""
     overridden: frozenset[int] = frozenset()
     """The columns whose role the user gave. No guess overrules it."""
     lent_headings: dict[int, str] = field(default_factory=dict)
     """For rows with no header, the headings of the list that they belong to."""
+    meant: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """The machines that the user has said a name stands for. "A & B" for itself is a joint meeting."""
+    settled: frozenset[str] = frozenset()
+    """The questions that the user has answered."""
 
     def column_of(self, role: Role) -> int | None:
         return next((column for column, each in self.meanings.items() if each == role), None)
@@ -53,6 +49,14 @@ class ListLayout:
     @property
     def has_visits(self) -> bool:
         return bool(self.columns_of(*roles.OF_VISITS))
+
+    @property
+    def speaks_of_visits(self) -> bool:
+        """Does it say what each visits, if only by what each avoids?"""
+        return bool(self.columns_of(*roles.OF_VISITS, roles.AVOIDS))
+
+    def is_in_doubt(self, column: int | None) -> bool:
+        return any(column in doubt.columns for doubt in self.doubts if not doubt.is_an_offer)
 
     @property
     def top_row(self) -> int:
@@ -74,15 +78,29 @@ class ListLayout:
         """Give a column the user's role, which settles its doubt. One that had the role becomes info."""
         displaced = self.columns_of(*roles.rivals(role))
         changed = dict.fromkeys(displaced, roles.INFO) | {column: role}
-        doubts = _without(self.doubts, changed)
+        doubts = [doubt for doubt in self.doubts if changed.keys().isdisjoint(doubt.columns[:1])]
         if role == roles.GROUP:  # Only one column can be that, so there is no asking about the others.
-            doubts = {at: doubt for at, doubt in doubts.items() if doubt.role != roles.GROUP}
+            doubts = [each for each in doubts if not (each.other and role in each.other.roles.values())]
         return replace(
             self,
             meanings=self.meanings | changed,
-            doubts=doubts,
+            doubts=tuple(_about_the_others(doubt, changed) for doubt in doubts),
             packages=_without(self.packages, changed),
             overridden=self.overridden.union(changed),
+        )
+
+    def answered(self, doubt: Doubt, keeps: bool) -> "ListLayout":
+        """Settle a doubt, by keeping to the reading or else by its other answer."""
+        answer = doubt.kept if keeps or doubt.other is None else doubt.other
+        layout = self
+        for column in doubt.columns:
+            layout = layout.with_role(column, answer.roles.get(column, layout.meanings[column]))
+        return replace(
+            layout,
+            # A reading that is kept leaves the other doubts about the same columns open.
+            doubts=tuple(each for each in (self if keeps else layout).doubts if each != doubt),
+            meant={**self.meant, **answer.meant},
+            settled=self.settled | {doubt.question},
         )
 
     def with_packages(self, column: int, packages: Packages) -> "ListLayout":
@@ -92,7 +110,8 @@ class ListLayout:
 
     def with_answers(self, earlier: "ListLayout") -> "ListLayout":
         """Return this guess with what the user had said about the same columns in an earlier layout."""
-        layout = self
+        doubts = tuple(doubt for doubt in self.doubts if doubt.question not in earlier.settled)
+        layout = replace(self, doubts=doubts, meant=earlier.meant, settled=earlier.settled)
         for column in sorted(earlier.overridden & self.meanings.keys()):
             if column in earlier.packages:
                 layout = layout.with_packages(column, earlier.packages[column])
@@ -104,5 +123,12 @@ class ListLayout:
 NO_LAYOUT = ListLayout(first_row=0, has_header=False, meanings={})
 
 
-def _without(by_column: dict[int, _T], columns: Mapping[int, Role]) -> dict[int, _T]:
+def _about_the_others(doubt: Doubt, columns: Mapping[int, Role]) -> Doubt:
+    """Return a doubt whose answer leaves these columns alone."""
+    if doubt.other is None:
+        return doubt
+    return doubt._replace(other=doubt.other._replace(roles=_without(doubt.other.roles, columns)))
+
+
+def _without(by_column: Mapping[int, _T], columns: Mapping[int, Role]) -> dict[int, _T]:
     return {column: value for column, value in by_column.items() if column not in columns}

@@ -5,8 +5,8 @@ from collections import Counter
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
 from opij1di_solver.formats.lists.headings import is_known_word, is_plural
+from opij1di_solver.formats.lists.profile import Content
 from opij1di_solver.formats.lists.timestamps import is_stamp, stamp_column
-from opij1di_solver.formats.lists.visit_splitting import rough_parts
 from opij1di_solver.text.language import tr
 
 _MOST_CHANGES_OF_MIND = 1
@@ -18,7 +18,7 @@ def judge_form_columns(guess: Guess) -> None:
     for column in guess.free:
         if is_stamp(column) or (is_form and column.says(vocabulary.FORM_OPENED) and column.holds_dates):
             guess.give(column, roles.INFO)
-        elif column.holds_emails and not is_known_word(column.heading):
+        elif column.content is Content.ADDRESSES and not is_known_word(column.heading):
             is_of_a_machine = column.says(vocabulary.MACHINE, vocabulary.MACHINES)
             guess.give(column, roles.INFO if is_of_a_machine else roles.EMAIL)
         elif is_form and vocabulary.EMAIL.within(column.heading) and not column.has_digits:
@@ -36,13 +36,13 @@ def judge_addresses_of_machines(guess: Guess) -> None:
 
 def ask_about_replacing(guess: Guess) -> None:
     """Ask whether a later answer replaces one before: a form for one request is sent again for each."""
-    stamps = stamp_column(guess.having(roles.INFO))
+    stamps = stamp_column([*guess.having(roles.INFO), *guess.free])
     visits = guess.having(roles.VISITS)
     names = guess.having(roles.NAME)
     if stamps is None or len(visits) != 1 or is_plural(visits[0].heading) or not names:
         return
     people = list(zip(*(name.keys for name in names), strict=True))
-    takes_one = all(len(rough_parts(text)) < 2 for text in visits[0].distinct)
+    takes_one = not visits[0].lists_several
     if not takes_one or len(set(people)) == len(people) or stamps.at in guess.overrides:
         return
     if _is_sent_for_each_request(people, visits[0].keys):

@@ -74,7 +74,7 @@ def _rows_together(column: Profile) -> set[frozenset[int]]:
 
 def ask_about_a_family(guess: Guess, column: Profile) -> None:
     """Ask whether a column shows families, but only once, though a name and an address both show it."""
-    if not any(doubt.role == roles.GROUP for doubt in guess.doubts.values()):
+    if not any(doubt.other and roles.GROUP in doubt.other.roles.values() for doubt in guess.doubts):
         _ask_if_one_family(guess, column)
 
 

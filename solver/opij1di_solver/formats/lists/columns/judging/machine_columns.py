@@ -1,24 +1,31 @@
-"""Which columns are each named for a machine, and hold ticks or lengths."""
+"""Which columns are each named for a machine, and hold ticks, lengths or booked times."""
 
+import re
 from collections import Counter
 
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
 from opij1di_solver.formats.lists.headings import is_usual_heading, recognise, rule_meant_by
-from opij1di_solver.formats.lists.machine_columns import grid_question, is_mark, is_timed, machine_in
-from opij1di_solver.formats.lists.profile import Profile, is_number
+from opij1di_solver.formats.lists.machine_columns import (
+    grid_question,
+    is_mark,
+    is_number,
+    is_timed,
+    machine_in,
+)
+from opij1di_solver.formats.lists.profile import Content, Profile
 from opij1di_solver.formats.lists.roles import Role
-from opij1di_solver.text.language import tr
 
 _FEWEST_NEW_MACHINES = 2
 """One column of yes and no under an unknown heading is more likely a note than the only machine."""
 
+_SMALL_NUMBER = re.compile(r"\d{1,3}([.,]\d)?|\D+")
 _OF_VISITS = (vocabulary.MACHINES, vocabulary.MACHINE, vocabulary.TOPICS, vocabulary.PERHAPS_VISITS)
 
 
 def machine_columns(guess: Guess) -> dict[Profile, Role]:
     """Return the columns that would give the visits, if no column lists them."""
-    headed = [column for column in guess.free if column.heading]
+    headed = [column for column in guess.free if column.heading and not column.is_negated]
     if guess.knows_machines:
         named = [each for each in headed if machine_in(each.heading, guess.machines) in guess.machines]
         found = {column: role for column in named if (role := _role_of_a_known(column))}
@@ -32,28 +39,27 @@ def machine_columns(guess: Guess) -> dict[Profile, Role]:
     return {}
 
 
-def ask_about_the_rest(guess: Guess) -> None:
-    """Ask about each column that looks like the columns of machines beside it: it may hold requests."""
-    if not _has_some(guess):
-        return
-    for column in guess.free:
-        if not column.heading or not column.answers or column.says(vocabulary.TOTAL):
-            continue
-        is_set_apart = guess.knows_machines or column.heading.endswith("?")
-        if is_set_apart and column.says(vocabulary.NO_MACHINE):
-            continue
-        is_named = machine_in(column.heading, guess.machines) in guess.machines
-        if is_named or (_mostly_marks(column) and not _is_known(column)):
-            question = tr("{heading} is kept as a note. Does it say who visits a machine of that name?")
-            guess.ask(column, question, roles.LENGTH if _has_lengths(column) else roles.TICK)
+def likely_role(column: Profile) -> Role | None:
+    """Return the role that a note would have if its heading were a machine's, or else None."""
+    if not column.heading or _is_known(column) or column.says(vocabulary.TOTAL) or column.is_negated:
+        return None
+    if column.content is Content.NUMBERS and not all(map(_SMALL_NUMBER.fullmatch, column.answers)):
+        return None
+    if column.content is Content.TIMES and not column.mostly(is_timed):
+        return roles.BOOKED
+    if _has_lengths(column) and column.content in (Content.NUMBERS, Content.TIMES, Content.MARKS):
+        return roles.LENGTH
+    return roles.TICK if _mostly_marks(column) else None
 
 
 def _has_some(guess: Guess) -> bool:
-    return bool(guess.having(roles.TICK, roles.LENGTH))
+    return bool(guess.having(*roles.OF_ONE_MACHINE))
 
 
 def _role_of_a_known(column: Profile) -> Role | None:
     """Judge a known machine's column. One readable cell is enough: the others are then refused by name."""
+    if column.content in (Content.TIMES, Content.DAYS_AND_TIMES) and not column.mostly(is_timed):
+        return roles.LENGTH if column.holds_numbers else roles.BOOKED
     if _has_lengths(column):
         return roles.LENGTH
     if not column.texts or any(is_mark(text, column.heading) for text in column.distinct):

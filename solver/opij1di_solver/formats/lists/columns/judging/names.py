@@ -1,41 +1,186 @@
-"""Which column names the jobs, or which columns together."""
+"""Which column names the jobs, or which columns together. It is what tells the rows apart."""
 
 from typing import NamedTuple
 
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.judging.groups import ask_about_a_family
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
-from opij1di_solver.formats.lists.headings import Fit, is_plural, rule_meant_by
-from opij1di_solver.formats.lists.profile import Profile
+from opij1di_solver.formats.lists.columns.judging.visits import look_like_visits
+from opij1di_solver.formats.lists.headings import (
+    Fit,
+    HeadingMatch,
+    is_plural,
+    recognise,
+    rule_meant_by,
+    without_numbers,
+)
+from opij1di_solver.formats.lists.profile import Content, Profile
 from opij1di_solver.formats.lists.timestamps import is_microsoft_form, stamp_column
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.terms import Terms
+from opij1di_solver.text.terms import Terms, plain
 
 _PARTS = (vocabulary.LAST_NAME, vocabulary.MIDDLE_NAME, vocabulary.FIRST_NAME)
 _NO_PERSON = (vocabulary.NUMBER, vocabulary.CLASS, vocabulary.PHONE, vocabulary.BIRTH, vocabulary.GROUP)
 """As in "Student number" and "Child's class"."""
+_CATEGORIES = (vocabulary.CLASS, vocabulary.GROUP, vocabulary.NO_MACHINE, vocabulary.ABOUT_VISITS)
+_OF_A_REQUEST = (vocabulary.BOOKING, vocabulary.MACHINE, vocabulary.TOPIC, vocabulary.PERHAPS_VISITS)
+_WHOSE = (vocabulary.PERSON, vocabulary.GUARDIAN, vocabulary.LISTED_THING)
+_BY_CONTENT = (Content.WORDS, Content.PROSE, Content.ADDRESSES, Content.NUMBERS)
+"""What can name a row with no heading to say so, the best first."""
+_CLEARLY_MORE_SPREAD = 0.15
 
 
-class _NameDrawback(NamedTuple):
-    """What speaks against one of several columns of names. The earlier field counts for more."""
+class _Drawback(NamedTuple):
+    """What speaks against a column as the names. The earlier field counts for more."""
 
+    looks_like_visits: bool
+    is_outdone: bool
+    """Another column tells far more rows apart, and this one's heading does not say that it has names."""
+    is_unheaded: bool
     is_blank: bool
     is_of_another: bool
-    is_an_id: bool
     is_the_account: bool
+    is_an_id: bool
+    heading: tuple[int, ...]
+    content: int
+    is_a_category: bool
 
 
 def judge_names(guess: Guess) -> None:
     if guess.having(roles.NAME):
         return
-    chosen = _headed_as_names(guess) or _first_spare(guess)
-    if chosen is None:
+    drawbacks = _drawbacks(guess)
+    if not drawbacks:
+        _take_from_the_visits(guess)
         return
+    chosen = min(drawbacks, key=drawbacks.__getitem__)
     person = _finer_person(guess, chosen)
     for column in _whole_name(guess, person or chosen):
         guess.give(column, roles.NAME)
     if person:
         _judge_the_displaced(guess, chosen)
+    elif rival := _rival(guess, chosen, drawbacks):
+        ask_about_other_names(guess, rival, tr("{names} is read as the names. Does {heading} name the jobs?"))
+
+
+def ask_about_other_names(guess: Guess, rival: Profile, question: str) -> None:
+    """Ask whether the `rival` names the jobs instead. `question` has places for {names} and {heading}."""
+    names = guess.having(roles.NAME)
+    others = {rival: roles.NAME} | dict.fromkeys(names, roles.INFO)
+    guess.ask_about(others, question.format(names=names[0].called, heading=rival.called))
+
+
+def tells_more_apart(guess: Guess, column: Profile, names: list[Profile]) -> bool:
+    """Could the column hold names, and does it tell clearly more rows apart than these do?
+
+    A person may have a row for each request, so the visits count towards both.
+    """
+    visits = guess.having(roles.VISITS, roles.WISHES)
+    requests = visits if len(visits) == 1 and not visits[0].lists_several else []
+    could_be_names = column.content is Content.WORDS and not column.says(*_CATEGORIES, *_OF_A_REQUEST)
+    is_as_full = len(column.texts) >= len(names[0].texts)
+    least = names[0].spread([*names[1:], *requests]) + _CLEARLY_MORE_SPREAD
+    return could_be_names and is_as_full and column.spread(requests) >= least
+
+
+def _drawbacks(guess: Guess) -> dict[Profile, _Drawback]:
+    """Return each column that could name the jobs, with what speaks against it."""
+    is_form = stamp_column(guess.columns) is not None
+    has_account = is_microsoft_form(guess.columns)
+    has_people = bool(_people(guess))
+    addresses = [each for each in guess.having(roles.EMAIL) if each.at not in guess.overrides]
+    matches = {column: _match(guess, column, is_form or has_people) for column in (*guess.free, *addresses)}
+    candidates = [column for column, match in matches.items() if match or _could_be_names(column)]
+    like_visits = look_like_visits(guess)
+    others = [column for column in candidates if column not in like_visits]
+    widest = sorted(others, key=lambda each: (len(each.distinct), matches[each] is not None))[-3:]
+    drawbacks = {}
+    for column in candidates:
+        match = matches[column]
+        is_plain = _is_plainly_headed(column)
+        is_a_category = column.says(*_CATEGORIES) or (
+            has_people and column.says(vocabulary.NO_NAME, vocabulary.BOOKING)
+        )
+        drawbacks[column] = _Drawback(
+            looks_like_visits=not is_plain and column in like_visits,
+            is_outdone=not is_plain and any(tells_more_apart(guess, each, [column]) for each in widest),
+            is_unheaded=match is None,
+            is_blank=not column.texts,
+            is_of_another=match is not None and _is_of_another(column),
+            is_the_account=has_account and vocabulary.NAME.spell(column.heading),
+            is_an_id=match is not None and match.word == "id",
+            heading=(match.fit, *match.rank) if match else (),
+            content=0 if match or is_plain or not column.answers else _rank_of_content(column),
+            is_a_category=match is None and is_a_category,
+        )
+    if has_account and has_people:  # The sender may be anybody, so a bare "Pupil" is better than that name.
+        drawbacks = {column: each for column, each in drawbacks.items() if not each.is_the_account}
+    return drawbacks
+
+
+def _match(guess: Guess, column: Profile, has_better: bool) -> HeadingMatch | None:
+    """Return how the heading speaks of names, unless they are surely not the names of the jobs."""
+    match = recognise(column.heading)
+    if match is None and vocabulary.NAME.spell(without_numbers(column.heading)):
+        match = HeadingMatch(roles.NAME, Fit.PART, "name")  # A form calls its second "Name" so: "Name2".
+    if match is None or match.role != roles.NAME:
+        return None
+    # The number of an answer or of a request would make a job of each.
+    is_serial = match.word == "id" and (column.counts_the_rows or column.says(vocabulary.BOOKING))
+    if is_serial and (stamp_column(guess.columns) or _has_a_row_for_each_request(guess)):
+        return None
+    return None if has_better and (_is_of_another(column) or not column.texts) else match
+
+
+def _is_of_another(column: Profile) -> bool:
+    return column.says(vocabulary.NO_NAME) or rule_meant_by(column.heading) is not None
+
+
+def _could_be_names(column: Profile) -> bool:
+    if _is_plainly_headed(column):
+        return bool(column.texts)
+    if column.content is Content.NUMBERS:
+        return not column.has_repeats and not column.says(vocabulary.DAYS)
+    # A lone column holds the jobs, even if they are called X or Mo.
+    is_alone = all(len(row.cells) == 1 for row in column.rows) and column.holds_words
+    return column.content in _BY_CONTENT or is_alone
+
+
+def _rank_of_content(column: Profile) -> int:
+    return _BY_CONTENT.index(column.content) if column.content in _BY_CONTENT else len(_BY_CONTENT)
+
+
+def _is_plainly_headed(column: Profile) -> bool:
+    """Does the heading say that the column has names, or whose they are, and no more? "Room name" fails."""
+    rest = _owner(column)
+    for words in (*_WHOSE, vocabulary.WORK):
+        rest = words.taken_from(rest)
+    is_of_somebody = column.says(vocabulary.NAME) and column.says(*_WHOSE, vocabulary.RESPONDENT)
+    return bool(plain(column.heading)) and (rest in ("", "full") or is_of_somebody)
+
+
+def _rival(guess: Guess, chosen: Profile, drawbacks: dict[Profile, _Drawback]) -> Profile | None:
+    """Return a column that lost only by standing further right, or only by its values."""
+    if _is_person(chosen) or not chosen.heading:
+        return None
+    own = drawbacks[chosen]
+    for column in guess.free:
+        other = drawbacks.get(column)
+        if other is None or len(column.texts) < len(chosen.texts):
+            continue
+        is_overruled = other.is_outdone and (other._replace(is_outdone=False), column.at) < (own, chosen.at)
+        is_tied = other == own and not (_is_plainly_headed(chosen) and not _is_plainly_headed(column))
+        if is_overruled or (is_tied and column.spread() >= chosen.spread() - _CLEARLY_MORE_SPREAD):
+            return column
+    return None
+
+
+def _take_from_the_visits(guess: Guess) -> None:
+    """Name the jobs by a column such as "Subject", if nothing else does and it has one in each row."""
+    for column in guess.having(roles.VISITS)[:1]:
+        repeats = column.lists_recurring_parts or (column.has_repeats and not guess.having(roles.DEADLINE))
+        if column.at not in guess.overrides and not repeats:
+            guess.give(column, roles.NAME)
 
 
 def _is_person(column: Profile) -> bool:
@@ -43,33 +188,7 @@ def _is_person(column: Profile) -> bool:
     if not column.says(vocabulary.PERSON) or column.says(vocabulary.GUARDIAN, vocabulary.ABOUT_VISITS):
         return False
     is_detail = column.says(*_NO_PERSON, vocabulary.MACHINE, vocabulary.MACHINES)
-    return _is_name_like(column) and not is_detail
-
-
-def _is_name_like(column: Profile) -> bool:
-    """Does the heading say whose the column is, and at most that it is a name? "Patient type" fails."""
-    rest = column.heading
-    for words in (vocabulary.PERSON, vocabulary.GUARDIAN):
-        rest = words.taken_from(rest)
-    return column.holds_words and (not rest or column.says(vocabulary.NAME))
-
-
-def _headed_as_names(guess: Guess) -> Profile | None:
-    is_form = stamp_column(guess.columns) is not None
-    has_account = is_microsoft_form(guess.columns)
-    drawbacks = {}
-    for column, match in guess.headed_as(roles.NAME).items():
-        is_an_id = match.word == "id"
-        # The number of an answer or of a request would make a job of each.
-        is_serial = column.counts_the_rows or column.says(vocabulary.BOOKING)
-        if is_an_id and is_serial and (is_form or _has_a_row_for_each_request(guess)):
-            continue
-        is_of_another = column.says(vocabulary.NO_NAME) or rule_meant_by(column.heading) is not None
-        if (is_of_another or not column.texts) and (is_form or _people(guess)):
-            continue
-        is_the_account = has_account and match.fit is Fit.WHOLE and match.rank[0] == 0
-        drawbacks[column] = _NameDrawback(not column.texts, is_of_another, is_an_id, is_the_account)
-    return min(drawbacks, key=drawbacks.__getitem__, default=None)
+    return column.holds_words and _is_plainly_headed(column) and not is_detail
 
 
 def _has_a_row_for_each_request(guess: Guess) -> bool:
@@ -79,19 +198,6 @@ def _has_a_row_for_each_request(guess: Guess) -> bool:
 
 def _people(guess: Guess) -> list[Profile]:
     return [column for column in guess.free if _is_person(column)]
-
-
-def _first_spare(guess: Guess) -> Profile | None:
-    """Return any column that can name the jobs. With nothing else, "Subject" lists subjects."""
-    words = [column for column in guess.free if column.holds_words]
-    # A class, a group or a "Paid" names no row while there is something better.
-    words.sort(key=lambda each: each.says(vocabulary.CLASS, vocabulary.GROUP, vocabulary.NO_MACHINE))
-    if _people(guess):
-        words.sort(key=lambda each: each.says(vocabulary.NO_NAME, vocabulary.BOOKING))
-    values = [column for column in guess.free if column.holds_values]
-    taken = [column for column in guess.having(roles.VISITS) if column.at not in guess.overrides]
-    emails = [column for column in guess.having(roles.EMAIL) if column.at not in guess.overrides]
-    return next(iter((*words, *emails, *values, *taken)), None)
 
 
 def _finer_person(guess: Guess, chosen: Profile) -> Profile | None:
@@ -130,8 +236,9 @@ def _judge_the_displaced(guess: Guess, column: Profile) -> None:
     elif column.says(vocabulary.RESPONDENT) or any(each.says(vocabulary.CHILD) for each in names):
         ask_about_a_family(guess, column)
     elif not any(_is_the_post_of(column, name) for name in names):
-        question = tr("{heading} is kept as a note, since several people share it. Does it name the jobs?")
-        guess.ask(column, question, roles.NAME)
+        ask_about_other_names(
+            guess, column, tr("{names} is read as the names. Does {heading} name the jobs?")
+        )
 
 
 def _whole_name(guess: Guess, chosen: Profile) -> list[Profile]:

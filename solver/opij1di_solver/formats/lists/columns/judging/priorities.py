@@ -4,8 +4,9 @@ import re
 
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
+from opij1di_solver.formats.lists.headings import Fit
 from opij1di_solver.formats.lists.priorities import is_spelt_rank, weight_of_word
-from opij1di_solver.formats.lists.profile import Profile
+from opij1di_solver.formats.lists.profile import Content, Profile
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.text.language import tr
 
@@ -17,10 +18,18 @@ _LIGHTEST_BODY = 30
 def judge_priorities(guess: Guess) -> None:
     if guess.having(roles.WEIGHT, roles.RANK):
         return
-    if headed := [column for column in guess.headed_as(roles.WEIGHT) if not column.says(vocabulary.MASS)]:
+    matches = guess.headed_as(roles.WEIGHT)
+    headed = [column for column in matches if not column.says(vocabulary.MASS)]
+    # Under "Priority 1" and "Priority 2" stand choices.
+    headed = [each for each in headed if matches[each].fit is Fit.WHOLE or not _holds_choices(each)]
+    # No weight is 0, so under a mere "W" the ones and noughts are ticks.
+    for column in [each for each in headed if matches[each].fit is not Fit.WHOLE and "0" in each.distinct]:
+        headed.remove(column)
+        guess.ask(column, tr("{heading} is kept as a note. Is it a rank, with the least first?"), roles.RANK)
+    if headed:
         _judge_direction(guess, min(headed, key=lambda column: not column.texts))
         return
-    for column in guess.free:
+    for column in guess.unasked_notes:
         if column.says(vocabulary.PRIORITY) and column.mostly(weight_of_word):
             guess.give(column, roles.WEIGHT)
             return
@@ -33,6 +42,11 @@ def judge_priorities(guess: Guess) -> None:
         if column.says(vocabulary.PRIORITY) and column.holds_numbers:
             _judge_direction(guess, column)
             return
+
+
+def _holds_choices(column: Profile) -> bool:
+    is_a_priority = column.mostly(weight_of_word) or column.mostly(is_spelt_rank)
+    return column.content is Content.WORDS and not is_a_priority
 
 
 def _judge_direction(guess: Guess, column: Profile) -> None:

@@ -1,4 +1,4 @@
-"""Which columns hold the deadline, the arrival and the times away."""
+"""Which columns hold the deadline, the arrival, the days, and the times free or away."""
 
 import re
 
@@ -10,11 +10,13 @@ from opij1di_solver.formats.lists.columns.dated_layout import (
     names_days,
 )
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
-from opij1di_solver.formats.lists.headings import is_rule_word, rule_meant_by
-from opij1di_solver.formats.lists.profile import Profile
+from opij1di_solver.formats.lists.headings import Fit, is_rule_word, rule_meant_by
+from opij1di_solver.formats.lists.machine_columns import grid_question, is_free, machine_in
+from opij1di_solver.formats.lists.profile import OF_TIME, Content, Profile, mostly
 from opij1di_solver.formats.lists.roles import Role
+from opij1di_solver.formats.lists.stretches import stretch_in_heading, stretches_in
 from opij1di_solver.text.language import tr
-from opij1di_solver.time.time_spellings import says_which_side, windows_in
+from opij1di_solver.time.time_spellings import Side, says_which_side, windows_in
 
 _PHRASES = (
     (roles.ARRIVAL, vocabulary.EARLIEST),
@@ -23,6 +25,16 @@ _PHRASES = (
 )
 _SLOT_RANGES = re.compile(r"\d\d? ?[-–] ?\d\d?([,;] ?\d\d? ?[-–] ?\d\d?)*")
 _SINGLE_WORDS = ((roles.ARRIVAL, vocabulary.FROM), (roles.DEADLINE, vocabulary.UNTIL))
+
+
+def judge_grids_of_times(guess: Guess) -> None:
+    """Find the columns whose heading gives the day or the hours, and whose cells give the rest."""
+    grid = [column for column in guess.free if _is_part_of_a_grid(guess, column)]
+    filled = [column for column in grid if column.texts]
+    if len(grid) < 2 and not any(column.says(vocabulary.AVAILABLE, vocabulary.BUSY) for column in filled):
+        return
+    for column in grid if filled else ():
+        guess.give(column, roles.AWAY if _says_away(column) else roles.FREE)
 
 
 def judge_plain_times(guess: Guess) -> None:
@@ -40,28 +52,77 @@ def judge_plain_times(guess: Guess) -> None:
 
 
 def judge_other_times(guess: Guess) -> None:
-    """Ask about each other column of times of day that could be a rule, rather than take it for a note."""
+    """Give a role to the columns of times whose heading only hints at one."""
     for column in guess.free:
-        if not column.heading:
-            continue
-        if column.holds_windows:
-            _judge_windows(guess, column)
-        elif column.holds_times:
+        has_days = column.content in (Content.DAYS, Content.DAYS_AND_TIMES)
+        # One date under "Available" is when a sample arrives.
+        is_a_stretch = has_days and not (column.holds_dates and _is_brief(column))
+        is_asked_for = column.says(vocabulary.AVAILABLE) or heads_days(column.heading)
+        if is_a_stretch and is_asked_for and not _says_away(column):
+            guess.give(column, roles.FREE)
+        elif column.content is Content.TIMES and column.heading:
             _judge_moments(guess, column)
-        elif column.says(vocabulary.BUSY) and not guess.having(roles.AWAY) and column.mostly(names_days):
-            guess.ask(column, tr("{heading} is kept as a note. Is it when each is away?"), roles.AWAY)
+
+
+def likely_role_of_times(guess: Guess, column: Profile) -> Role:
+    """Return what a note of times or days would be, if it were a rule."""
+    if _says_away(column):
+        return roles.AWAY
+    is_a_date = column.content is Content.DAYS and column.mostly(has_a_date) and _is_brief(column)
+    if is_a_date or column.holds_moments or column.content is Content.TIMES:
+        is_late = column.says(vocabulary.PERHAPS_LATEST, vocabulary.LATEST, vocabulary.DEADLINE)
+        is_early = column.says(vocabulary.PERHAPS_EARLIEST, vocabulary.EARLIEST, vocabulary.RECEIVED)
+        if is_a_date and not (is_late or is_early) and column.has_repeats and not guess.having(roles.DAYS):
+            return roles.DAYS
+        is_arrival = not is_late and (is_early or not guess.having(roles.ARRIVAL))
+        return roles.ARRIVAL if is_arrival else roles.DEADLINE
+    if column.content is Content.RANGES and not column.says(vocabulary.AVAILABLE):
+        return roles.AWAY if guess.having(roles.ARRIVAL) else roles.ARRIVAL
+    return roles.DAYS if column.content is Content.DAYS and not guess.having(roles.DAYS) else roles.FREE
 
 
 def judge_days(guess: Guess) -> None:
     """Find the days among columns that would else be notes, as they stay if the clock has no days."""
-    found = [column for column in guess.free if heads_days(column.heading, column.texts)]
+    headed = [column for column in guess.free if heads_days(column.heading)]
+    found = [each for each in headed if mostly(each.texts, names_days)]
+    found = [each for each in found if each.content is not Content.DAYS_AND_TIMES or each.holds_moments]
     if found and not guess.having(roles.DAYS):
         guess.give(min(found, key=lambda column: heads_any_date(column.heading)), roles.DAYS)
 
 
+def _is_part_of_a_grid(guess: Guess, column: Profile) -> bool:
+    headed = stretch_in_heading(column.heading)
+    if headed is None or machine_in(column.heading, guess.machines) in guess.machines:
+        return False
+    if column.content in OF_TIME:
+        # "Round 1 (Tuesday)" over single times is as likely a booking.
+        is_bounded = headed.side is not Side.AT or not headed.rest or column.says(vocabulary.AVAILABLE)
+        return is_bounded or not column.holds_moments
+    # Ticks under "Maths 10:00-11:00" are for a machine.
+    is_only_a_time = not headed.rest or headed.side is not Side.AT or grid_question(column.heading)
+    is_asked_for = column.says(vocabulary.AVAILABLE, vocabulary.BUSY)
+    is_ticked = mostly(column.texts, lambda text: is_free(text) is not None)
+    return bool(is_only_a_time or is_asked_for) and (is_ticked or not column.texts)
+
+
+def _says_away(column: Profile) -> bool:
+    return column.is_negated or column.says(vocabulary.BUSY, vocabulary.AWAY)
+
+
+def _is_brief(column: Profile) -> bool:
+    """Does each cell give just one day, or one moment?"""
+    stretches = [stretches_in(text) for text in column.answers]
+    is_single = all(len(each) < 2 and all(len(one.days) < 2 for one in each) for each in stretches)
+    return is_single and (column.content is Content.DAYS or column.holds_moments)
+
+
 def _judge_deadlines(guess: Guess) -> None:
     """Choose the column of deadlines. Of "Due date" and "Due time" the time wins."""
-    headed = guess.headed_as(roles.DEADLINE)
+    matches = guess.headed_as(roles.DEADLINE)
+    # Under a plain "Deadline", words are mistakes. Under "Due to" or "D", they show another meaning.
+    headed = [
+        each for each in matches if matches[each].fit is Fit.WHOLE or each.has_digits or not each.answers
+    ]
     if headed and not guess.having(roles.DEADLINE):
         guess.give(min(headed, key=lambda column: not column.texts or column.holds_dates), roles.DEADLINE)
 
@@ -72,7 +133,7 @@ def _role_by_word(column: Profile) -> Role | None:
         return None
     if column.says(vocabulary.DEADLINE):
         return None
-    if rule == roles.AWAY and column.holds_times and _longest_phrase(column):
+    if rule == roles.AWAY and column.content is Content.TIMES and _longest_phrase(column):
         return None  # "Unavailable after" is a deadline.
     if column.says(vocabulary.BUSY) and column.says(vocabulary.AVAILABLE) and rule == roles.ARRIVAL:
         return None  # And so is "Not available from".
@@ -85,19 +146,20 @@ def _role_by_phrase(column: Profile) -> Role | None:
     role = _longest_phrase(column)
     if role == roles.AWAY:
         holds_slots = vocabulary.BUSY.spell(column.heading) and column.mostly(_SLOT_RANGES.fullmatch)
-        return role if column.holds_windows or holds_slots else None
+        return role if column.content is Content.RANGES or holds_slots else None
     if role is not None:
         # "Latest score" and "Days of leave" hold numbers too.
         is_spelt = any(words.spell(column.heading) for _, words in _PHRASES)
         has_dated_times = column.holds_dates and column.mostly(lambda text: ":" in text)
         is_plain = is_spelt and (" " in column.heading or has_dated_times)
-        return role if column.holds_times or (is_plain and column.has_digits) else None
-    if column.says(vocabulary.AVAILABLE) and column.mostly(
-        lambda text: windows_in(text) or says_which_side(text)
-    ):
+        return role if column.content is Content.TIMES or (is_plain and column.has_digits) else None
+    if column.is_negated or column.content is Content.DAYS_AND_TIMES:
+        return None
+    is_a_stay = column.mostly(lambda text: windows_in(text) or says_which_side(text))
+    if column.says(vocabulary.AVAILABLE) and is_a_stay:
         return roles.ARRIVAL
-    spelt = (role for role, words in _SINGLE_WORDS if words.spell(column.heading) and column.holds_times)
-    return next(spelt, None)
+    spelt = (role for role, words in _SINGLE_WORDS if words.spell(column.heading))
+    return next(spelt, None) if column.content is Content.TIMES else None
 
 
 def _longest_phrase(column: Profile) -> Role | None:
@@ -106,37 +168,26 @@ def _longest_phrase(column: Profile) -> Role | None:
     return max(found)[1] if found else None
 
 
-def _judge_windows(guess: Guess, column: Profile) -> None:
-    if not guess.having(roles.ARRIVAL) or column.says(vocabulary.AVAILABLE):
-        question = tr("{heading} holds ranges of times, and is kept as a note. Is it when each can come?")
-        guess.ask(column, question, roles.ARRIVAL)
-    elif not guess.having(roles.AWAY):
-        question = tr("{heading} holds ranges of times, and is kept as a note. Is it when each is away?")
-        guess.ask(column, question, roles.AWAY)
-
-
 def _judge_moments(guess: Guess, column: Profile) -> None:
-    is_late = column.says(vocabulary.PERHAPS_LATEST, vocabulary.LATEST, vocabulary.DEADLINE)
-    is_early = column.says(vocabulary.PERHAPS_EARLIEST, vocabulary.EARLIEST, vocabulary.ARRIVAL)
-    # "Lunch from" and "Away until" bound something else than the stay.
-    is_alone = any(
-        not words.taken_from(column.heading) or vocabulary.DETAIL.spell(words.taken_from(column.heading))
-        for words in (vocabulary.PERHAPS_LATEST, vocabulary.PERHAPS_EARLIEST)
-    )
-    could_be_arrival = is_early or not guess.having(roles.ARRIVAL)
-    role = roles.ARRIVAL if could_be_arrival and not is_late else roles.DEADLINE
-    rivals = guess.having(role)
-    if any(rival.mostly(has_a_date) for rival in rivals):
-        return  # It is the time that goes with that date.
+    """Take a bare "Start" or "End" for a rule. "Lunch from" and "Away until" bound something else."""
     # Beside a plain "Deadline", a "Start" is as likely a record as a rule.
-    is_in_a_plain_list = any(each.says(vocabulary.DEADLINE) for each in guess.having(roles.DEADLINE))
-    if is_alone and (is_late or is_early) and not rivals and not is_in_a_plain_list:
-        guess.give(column, role)
-        if role == roles.DEADLINE:
-            guess.ask(column, tr("{heading} is read as the deadline. Is it only a note?"), roles.INFO)
-        else:
-            guess.ask(column, tr("{heading} is read as the arrival. Is it only a note?"), roles.INFO)
-    elif role == roles.ARRIVAL:
-        guess.ask(column, tr("{heading} holds times, and is kept as a note. Is it the arrival?"), role)
-    elif is_late or not rivals:
-        guess.ask(column, tr("{heading} holds times, and is kept as a note. Is it the deadline?"), role)
+    if any(each.says(vocabulary.DEADLINE) for each in guess.having(roles.DEADLINE)):
+        return
+    readings = (
+        (
+            vocabulary.PERHAPS_LATEST,
+            roles.DEADLINE,
+            tr("{heading} is read as the deadline. Is it only a note?"),
+        ),
+        (
+            vocabulary.PERHAPS_EARLIEST,
+            roles.ARRIVAL,
+            tr("{heading} is read as the arrival. Is it only a note?"),
+        ),
+    )
+    for words, role, question in readings:
+        rest = words.taken_from(column.heading)
+        if column.says(words) and (not rest or vocabulary.DETAIL.spell(rest)) and not guess.having(role):
+            guess.give(column, role)
+            guess.ask(column, question, roles.INFO)
+            return

@@ -1,24 +1,28 @@
-"""Which columns say what each job visits."""
+"""Which columns say what each job visits. The visits are what repeats, within a column or across several."""
 
 import re
+from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from opij1di_solver.formats.lists import roles, vocabulary
-from opij1di_solver.formats.lists.columns.judging.guess import Guess
+from opij1di_solver.formats.lists.columns.judging.guess import Guess, headings_of
 from opij1di_solver.formats.lists.columns.judging.machine_columns import machine_columns
 from opij1di_solver.formats.lists.headings import is_plural, is_rule_word, without_numbers
 from opij1di_solver.formats.lists.machine_columns import is_mark
-from opij1di_solver.formats.lists.profile import Profile
-from opij1di_solver.formats.lists.visit_splitting import rough_parts
-from opij1di_solver.text.language import tr
+from opij1di_solver.formats.lists.profile import OF_TIME, Content, Profile
+from opij1di_solver.formats.lists.visit_splitting import any_of, has_a_title
+from opij1di_solver.text.language import tr, trn
+from opij1di_solver.text.terms import plain
 
 _OF_MACHINES = (vocabulary.MACHINES, vocabulary.MACHINE)
 _OF_TOPICS = (vocabulary.TOPICS, vocabulary.TOPIC)
-_MOST_PACKAGES = 30
+
+Series = list[Profile]
+"""Columns that are headed alike but for a number, such as "Choice 1" and "2nd choice", or one column."""
 
 
 class _Drawback(NamedTuple):
-    """What speaks against one of several columns of visits. The earlier field counts for more."""
+    """What speaks against one of several series as the visits. The earlier field counts for more."""
 
     names_no_known_machine: bool
     is_a_detail: bool
@@ -27,102 +31,211 @@ class _Drawback(NamedTuple):
 
 
 def judge_visits(guess: Guess) -> None:
-    """Find the visits in a column that lists machines, or else in a column for each machine."""
+    """Find the visits under a heading that speaks of them, or else in a column for each machine."""
     by_machine = machine_columns(guess)
     if guess.having(roles.VISITS):
         return
-    candidates = [each for each in guess.free if each not in by_machine and _could_list_machines(guess, each)]
-    headed = [column for column in candidates if _is_headed_as_visits(guess, column, candidates)]
+    free = [column for column in guess.free if column not in by_machine]
+    headed = [series for series in _candidates(guess, free) if _is_headed_as_visits(guess, series)]
     if by_machine or guess.has_visits:
         # A class teacher beside ticks is a note.
-        has_ticks = guess.having(roles.TICK, roles.LENGTH)
-        headed = [each for each in headed if not has_ticks and not each.says(vocabulary.OWN_TEACHER)]
+        has_ticks = guess.having(*roles.OF_ONE_MACHINE)
+        headed = [each for each in headed if not has_ticks and not each[0].says(vocabulary.OWN_TEACHER)]
     if headed:
-        _take(
-            guess,
-            headed,
-            has_ticks=roles.TICK in by_machine.values() and any(each.texts for each in by_machine),
-        )
+        has_rivals = roles.TICK in by_machine.values() and any(each.texts for each in by_machine)
+        _take_the_best(guess, headed, has_rivals)
     for column, role in by_machine.items():
-        if not headed or (role == roles.LENGTH and guess.knows_machines):
+        if not headed or (role != roles.TICK and guess.knows_machines):
             guess.give(column, role)
 
 
 def judge_unheaded_visits(guess: Guess) -> None:
-    """Find visits by a column's values rather than its heading, once names and times are known."""
-    if not guess.has_visits:
-        for column in sorted(guess.free, key=lambda each: each.says(vocabulary.OWN_TEACHER)):
-            if column.holds_words and column.heading and _could_list_machines(guess, column):
-                _judge_by_values(guess, column)
-            if guess.has_visits:
-                break
+    """Find visits by their values, once the names and the times are known."""
+    if guess.has_visits:
+        return
+    candidates = [each for each in _candidates(guess, guess.free) if _filled(each).content is Content.WORDS]
+    for series in sorted(candidates, key=lambda each: _weakness(guess, each)):
+        column = _filled(series)
+        is_hinted = _is_hinted(column)
+        several = len(series) > 1 or column.lists_several
+        if guess.knows_machines:
+            is_sure = is_likely = guess.names_known_machines(column) and (is_hinted or several)
+        else:
+            is_sure = is_hinted and (several or _names_repeat(guess))
+            is_a_request = _names_repeat(guess) and _completes_the_names(guess, column)
+            is_likely = (is_hinted or _repeats(series) or is_a_request) and not guess.having(roles.DEADLINE)
+        if is_sure or is_likely:
+            _give(guess, series, is_sure)
+            return
+
+
+def judge_avoided(guess: Guess) -> None:
+    """Read machines under a negation, as in "Must not meet", as those that are not to be visited."""
     for column in guess.free:
-        if column.says(vocabulary.PACKAGE) and 0 < len(column.distinct) <= _MOST_PACKAGES:
-            question = tr("{heading} is kept as a note. Does each of its values stand for some visits?")
-            guess.ask(column, question, roles.VISITS, is_package=True)
-        elif guess.having(roles.VISITS) and _names_the_same_machines(guess, column):
-            question = tr("{heading} names machines too, and is kept as a note. Are these more visits?")
-            guess.ask(column, question, roles.VISITS)
+        if column.is_negated and guess.names_machines(column):
+            guess.give(column, roles.AVOIDS)
+            question = tr("{heading} is read as the machines that each must not visit. Is it only a note?")
+            guess.ask(column, question, roles.INFO)
+
+
+def look_like_visits(guess: Guess) -> set[Profile]:
+    """Return the free columns whose values repeat as visits do, or are the machines' own names."""
+    repeating = (series for series in _candidates(guess, guess.free) if _repeats(series))
+    named = filter(guess.names_machines, guess.free)
+    return {*named, *(column for series in repeating for column in series)}
+
+
+def likeliest_visits(guess: Guess) -> Series:
+    """Return the notes that are most like visits, for a list that shows none."""
+    candidates = [each for each in _candidates(guess, guess.unasked_notes) if _filled(each).holds_words]
+    likely = [
+        each for each in candidates if _repeats(each) or _is_hinted(each[0]) or each[0].says(*_OF_MACHINES)
+    ]
+    return min(likely, key=lambda each: _weakness(guess, each), default=[])
+
+
+def _candidates(guess: Guess, columns: list[Profile]) -> list[Series]:
+    by_stem = defaultdict(list)
+    for column in columns:
+        if not column.is_negated and not column.says(vocabulary.ABOUT_VISITS):
+            by_stem[_stem(column)].append(column)
+    # Columns with no words over them belong together only by their values.
+    wordless = [each for each in by_stem.pop("", []) if each.content is Content.WORDS]
+    sharing = _sharing(wordless)
+    found = [*by_stem.values(), sharing, *([each] for each in wordless if each not in sharing)]
+    return [series for series in found if series and _could_list_machines(guess, _filled(series))]
+
+
+def _stem(column: Profile) -> str:
+    """Return a heading without its number and its remarks. "Erstwunsch" has the number within its word."""
+    stem = without_numbers(re.sub(r"\(.*?\)", " ", column.heading))
+    return stem or ("choice" if column.says(vocabulary.CHOICE) else "")
+
+
+def _sharing(columns: list[Profile]) -> list[Profile]:
+    """Return those of the columns of which many entries are in another of them too."""
+    counts = Counter(key for column in columns for key in column.parts)
+    shared = {each: sum(counts[key] > 1 for key in each.parts) for each in columns}
+    return [each for each in columns if shared[each] and 3 * shared[each] >= len(each.parts)]
+
+
+def _filled(series: Series) -> Profile:
+    """Return the column that speaks for a series: the first that is not blank."""
+    return next((column for column in series if column.answers), series[0])
 
 
 def _could_list_machines(guess: Guess, column: Profile) -> bool:
-    if not column.texts or column.says(vocabulary.ABOUT_VISITS):
+    if not column.texts:
         return False
-    if _names_known_machines(guess, column):
+    if guess.names_known_machines(column):
         return True
-    if column.holds_dates or column.holds_times or column.holds_windows:
+    if column.content in (*OF_TIME, Content.STAMPS):
         return False
     # Under "Station", a 1 or an X may be a machine.
     return is_rule_word(column.heading) or not all(is_mark(text, "") for text in column.distinct)
 
 
-def _is_headed_as_visits(guess: Guess, column: Profile, candidates: list[Profile]) -> bool:
+def _repeats(series: Series) -> bool:
+    """Do the entries recur: in the lists of one column, or now in one column and now in another?"""
+    if _filled(series).says(vocabulary.CLASS):
+        return False
+    words = [column for column in series if column.content is Content.WORDS]
+    return _filled(series).lists_recurring_parts or len(_sharing(words)) > 1
+
+
+def is_a_numbered_choice(column: Profile) -> bool:
+    """Is the column headed "1st choice", "Pref2" or "Priority 3", and holds no numbers?"""
+    stem = _stem(column)
+    is_ranked = any(words.within(stem) for words in (vocabulary.CHOICE, vocabulary.RANK, vocabulary.PRIORITY))
+    is_numbered = without_numbers(column.heading) != plain(column.heading)
+    return is_ranked and is_numbered and (column.says(vocabulary.CHOICE) or not column.holds_numbers)
+
+
+def _is_hinted(column: Profile) -> bool:
+    is_any_of = any(map(any_of, (column.heading, *column.answers)))
+    return (
+        is_any_of or is_a_numbered_choice(column) or column.says(vocabulary.PERHAPS_VISITS, vocabulary.CHOICE)
+    )
+
+
+def _names_repeat(guess: Guess) -> bool:
+    names = guess.having(roles.NAME)
+    return bool(names) and names[0].spread(names[1:]) < 1
+
+
+def _completes_the_names(guess: Guess, column: Profile) -> bool:
+    """Is there a row for each request: do the column's values repeat, but never for one name?"""
+    return column.has_repeats and column.spread(guess.having(roles.NAME)) == 1
+
+
+def _weakness(guess: Guess, series: Series) -> tuple[bool | int, ...]:
+    """Order series by their values, the likeliest first. Hosts have titles, as their subjects have not."""
+    column = _filled(series)
+    has_titles = column.mostly(has_a_title)
+    is_a_detail = column.says(vocabulary.OWN_TEACHER, vocabulary.DETAIL)
+    is_known = guess.names_known_machines(column)
+    return (
+        not is_known,
+        is_a_detail,
+        not _is_hinted(column),
+        not _repeats(series),
+        not has_titles,
+        -len(series),
+    )
+
+
+def _is_headed_as_visits(guess: Guess, series: Series) -> bool:
     """Does the heading speak of visits? If the machines are known to be others, "Teacher" is a note."""
-    is_plain = column.says(*_OF_MACHINES, *_OF_TOPICS)
-    if guess.knows_machines and not _names_known_machines(guess, column):
+    column = _filled(series)
+    if guess.knows_machines and not guess.names_known_machines(column):
         return is_plural(column.heading)
-    if is_plain:
-        return True
-    is_numbered = len(_series(column, candidates)) > 1
-    return is_numbered and column.says(vocabulary.CHOICE, vocabulary.PERHAPS_VISITS)
+    is_numbered = sum(bool(each.texts) for each in series) > 1
+    return column.says(*_OF_MACHINES, *_OF_TOPICS) or (is_numbered and _is_hinted(column))
 
 
-def _take(guess: Guess, headed: list[Profile], has_ticks: bool) -> None:
-    best = min(headed, key=lambda column: _drawback(guess, column))
-    if _is_one_to_one(best, headed[0]) and not headed[0].says(vocabulary.DETAIL, vocabulary.OWN_TEACHER):
-        best = headed[0]  # Each subject has its own teacher, so the plan is the same by either.
-    series = _series(best, guess.free)
+def _give(guess: Guess, series: Series, is_sure: bool) -> None:
     for column in series:
         guess.give(column, roles.VISITS)
-    for column in headed:
-        if column in series:
+    if not is_sure:
+        question = trn(
+            "{headings} is read as the machines to visit. Is it only a note?",
+            "{headings} are read as the machines to visit. Are they only notes?",
+            len(series),
+            headings=headings_of(series),
+        )
+        guess.ask_about(dict.fromkeys(series, roles.INFO), question)
+
+
+def _take_the_best(guess: Guess, headed: list[Series], has_rivals: bool) -> None:
+    """Take one series. "Maths teacher" and "Art teacher" add up, but "Teacher" and "Station" may not."""
+    best = min(headed, key=lambda series: _drawback(guess, series))
+    first = headed[0][0]
+    if _is_one_to_one(best[0], first) and not first.says(vocabulary.DETAIL, vocabulary.OWN_TEACHER):
+        best = headed[0]  # Each subject has its own teacher, so the plan is the same by either.
+    _give(guess, best, is_sure=not has_rivals and not best[0].says(vocabulary.OWN_TEACHER))
+    for series in headed:
+        if series is best or series[0].says(vocabulary.DETAIL):
             continue
-        if _drawback(guess, column) == _drawback(guess, best):
-            _judge_a_second(guess, column, best)
-        elif _is_a_rival_topic(column, best) and not guess.knows_machines:
-            question = tr("{heading} is kept as a note. Does it name the machines to visit?")
-            guess.ask(column, question, roles.VISITS)
-    if has_ticks or best.says(vocabulary.OWN_TEACHER):
-        guess.ask(best, tr("{heading} is read as the machines to visit. Is it only a note?"), roles.INFO)
+        is_as_good = _drawback(guess, series) == _drawback(guess, best)
+        if is_as_good and _words_of_visits(series[0]) & _words_of_visits(best[0]):
+            _give(guess, series, is_sure=False)
+        elif is_as_good or (_is_a_rival_topic(series[0], best[0]) and not guess.knows_machines):
+            ask_if_visits(guess, series)
+
+
+def ask_if_visits(guess: Guess, series: Series) -> None:
+    question = trn(
+        "{headings} is kept as a note. Does it name machines to visit?",
+        "{headings} are kept as notes. Do they name machines to visit?",
+        len(series),
+        headings=headings_of(series),
+    )
+    guess.ask_about(dict.fromkeys(series, roles.VISITS), question)
 
 
 def _is_a_rival_topic(column: Profile, best: Profile) -> bool:
     """Could subjects be what is visited? So if they stand before the teachers, or several to a cell."""
-    if not column.says(*_OF_TOPICS) or column.says(vocabulary.DETAIL):
-        return False
-    return column.at < best.at or any(len(rough_parts(text)) > 1 for text in column.answers)
-
-
-def _judge_a_second(guess: Guess, column: Profile, best: Profile) -> None:
-    """Judge a rival: "Maths teacher" and "Art teacher" add up, but "Teacher" and "Station" may not."""
-    if column.says(vocabulary.DETAIL):
-        return
-    if _words_of_visits(column) & _words_of_visits(best):
-        guess.give(column, roles.VISITS)
-        guess.ask(column, tr("{heading} is read as more machines to visit. Is it only a note?"), roles.INFO)
-    else:
-        question = tr("{heading} names machines too, and is kept as a note. Are these more visits?")
-        guess.ask(column, question, roles.VISITS)
+    return column.says(*_OF_TOPICS) and (column.at < best.at or column.lists_several)
 
 
 def _words_of_visits(column: Profile) -> set[str]:
@@ -130,9 +243,10 @@ def _words_of_visits(column: Profile) -> set[str]:
     return {each.entry.removesuffix("s") for each in found}
 
 
-def _drawback(guess: Guess, column: Profile) -> _Drawback:
+def _drawback(guess: Guess, series: Series) -> _Drawback:
+    column = _filled(series)
     return _Drawback(
-        names_no_known_machine=not _names_known_machines(guess, column),
+        names_no_known_machine=not guess.names_known_machines(column),
         is_a_detail=column.says(vocabulary.DETAIL),
         is_own_teacher=column.says(vocabulary.OWN_TEACHER),
         is_a_topic=not column.says(*_OF_MACHINES),
@@ -144,66 +258,3 @@ def _is_one_to_one(one: Profile, other: Profile) -> bool:
         return False
     pairs = set(zip(one.keys, other.keys, strict=True))
     return len(pairs) == len(set(one.keys)) == len(set(other.keys)) and all(map(all, pairs))
-
-
-def _series(column: Profile, among: list[Profile]) -> list[Profile]:
-    """Return the columns that are headed alike but for a number: "Choice 1" and "2nd choice"."""
-    stem = _without_number(column.heading)
-    return [
-        each for each in among if each is column or (each.heading and _without_number(each.heading) == stem)
-    ]
-
-
-def _without_number(heading: str) -> str:
-    return without_numbers(re.sub(r"\(.*?\)", " ", heading))
-
-
-def _names_known_machines(guess: Guess, column: Profile) -> bool:
-    def is_known(text: str) -> bool:
-        return text in guess.machines or any(part in guess.machines for part in rough_parts(text))
-
-    if not guess.knows_machines or not column.answers:
-        return False
-    return is_known(column.answers[0]) or column.mostly(is_known) or _names_with_commas(guess, column)
-
-
-def _names_with_commas(guess: Guess, column: Profile) -> bool:
-    with_commas = [name.casefold() for name in guess.machines.names if "," in name]
-    return column.mostly(lambda text: any(name in text.casefold() for name in with_commas))
-
-
-def _judge_by_values(guess: Guess, column: Profile) -> None:
-    is_hinted = column.says(vocabulary.PERHAPS_VISITS, vocabulary.CHOICE)
-    lists_several = any(len(rough_parts(text)) > 1 for text in column.answers)
-    names_repeat = any(name.has_repeats for name in guess.having(roles.NAME)[:1])
-    if _names_known_machines(guess, column):
-        if is_hinted or lists_several:
-            guess.give(column, roles.VISITS)
-        else:
-            question = tr("{heading} names machines, and is kept as a note. Does each visit only those?")
-            guess.ask(column, question, roles.VISITS)
-    elif guess.knows_machines:
-        if names_repeat and column.says(*_OF_MACHINES):
-            question = tr("{heading} is kept as a note. Does it name the machines to visit?")
-            guess.ask(column, question, roles.VISITS)
-    elif is_hinted and (lists_several or names_repeat):
-        guess.give(column, roles.VISITS)
-    elif (is_hinted or _lists_recurring_parts(column)) and not guess.having(roles.DEADLINE):
-        guess.give(column, roles.VISITS)
-        guess.ask(column, tr("{heading} is read as the machines to visit. Is it only a note?"), roles.INFO)
-
-
-def _lists_recurring_parts(column: Profile) -> bool:
-    """Do the cells list parts that recur, as the answers to a question with boxes to tick do?"""
-    cells = [rough_parts(text) for text in column.distinct]
-    parts = [part for cell in cells for part in cell]
-    return len(parts) > len(cells) and len(set(parts)) < len(parts) and not column.says(vocabulary.CLASS)
-
-
-def _names_the_same_machines(guess: Guess, column: Profile) -> bool:
-    if not column.holds_words or column.says(vocabulary.OWN_TEACHER) or column.at in guess.doubts:
-        return False
-    asked_for = {
-        part for each in guess.having(roles.VISITS) for text in each.distinct for part in rough_parts(text)
-    }
-    return column.mostly(lambda text: asked_for.intersection(rough_parts(text)))

@@ -1,0 +1,280 @@
+"""Lists whose headings say little or mislead, so that only their values show what they are."""
+
+import io
+import re
+import shlex
+import warnings
+import zipfile
+
+import pytest
+
+from opij1di_solver import Clock, InputError, limits
+
+EVENING = Clock("16:00", 30, end="18:00")
+TUE, THU = "2027-03-02", "2027-03-04"
+TWO_EVENINGS = {"days": [TUE, THU], "machines": 1}
+
+
+@pytest.fixture
+def listed(read):
+    """The plan of a list that has " / " between its lines, and all the warnings as one text."""
+
+    def listed(text, **options):
+        content = text.replace(" / ", "\n") if isinstance(text, str) else text
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            instance = read(content, **{"machines": None, "clock": EVENING} | options)
+        return instance, "\n".join(str(each.message) for each in caught)
+
+    return listed
+
+
+def visits(plan):
+    return " / ".join(f"{job.name}: {'+'.join(job.visits or ['all'])}" for job in plan.jobs)
+
+
+def columns_in(text):
+    """The options of a message, as a shell would hand them over."""
+    words = shlex.split(" ".join(re.findall(r'--column "[^"]*"', text)))
+    return dict(word.rsplit("=", 1) for word in words[1::2])
+
+
+ACCOUNT = "Start time,Completion time,Name,{},Teachers"
+SENT = "1/4/27 10:00:2{0},1/4/27 1{0}:01:24"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Name,Host1,Host2,Area1,Area2 / A,Dr P,Dr Q,Sea,Air / B,Dr Q,,Air,Sea", "A: Dr P+Dr Q / B: Dr Q"),
+        ("Team,1,2 / 07,Kiln,Loom / 08,Loom,", "07: Kiln+Loom / 08: Loom"),
+        ("Name,Priority 1,Priority 2 / A,Kiln,Loom", "A: Kiln+Loom"),
+        (
+            "Qui,Chez / A,Kiln / A,Loom / B,Kiln / C,Kiln / E,Kiln / F,Kiln",
+            "A: Kiln+Loom / B: Kiln / C: Kiln / E: Kiln / F: Kiln",
+        ),
+        ('Tests,Due,Sample / "Oven, Press",5pm,S / Oven,5pm,T', "S: Oven+Press / T: Oven"),
+        (
+            "Hall name,Entry ID,Station / Oak,K7,Essay / Oak,M2,Essay / Elm,M2,Oral",
+            "K7: Essay / M2: Essay+Oral",
+        ),
+        (",Kiln,Loom / A,1,0 / B,1,1", "A: Kiln / B: Kiln+Loom"),
+        ("Days,Teachers / Tuesday,Art / Thursday,Art", "J1: Art / J2: Art"),
+        ("Name,Teachers / A,甲，乙 / B,甲、丙", "A: 乙+甲 / B: 丙+甲"),
+        (
+            'Name,Choice 1,Choice 2 / A,"Lee, Ann","Fox, Bo" / B,"Ash, Lee","Roe, Cy" / C,"Kay, Di",',
+            "A: Fox, Bo+Lee, Ann / B: Ash, Lee+Roe, Cy / C: Kay, Di",
+        ),
+        *(
+            (
+                f"{ACCOUNT.format(heading)} / {SENT.format(1)},P,A,Art / {SENT.format(2)},P,B,PE",
+                "A: Art / B: PE",
+            )
+            for heading in ("Name2", "Pupil", "Child's name")
+        ),
+        *(
+            (
+                f"Le,Name,Teachers / 4.1.27 9:10:05 {am} GMT+1,A,Art / 4.1.27 1:28:19 {pm},A,PE",
+                "A: PE",
+            )
+            for am, pm in (("vorm.", "nachm."), ("a. m.", "p. m."), ("de.", "du."))
+        ),
+        ("Name,Teachers,Never with / A,Art;PE,PE / B,PE,Art / C,,Art", "A: Art / B: PE / C: PE"),
+    ],
+)
+def test_who_visits_what(listed, text, expected):
+    assert visits(listed(text)[0]) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "machines", "expected"),
+    [
+        (
+            "Name,Form,Remark / A,7B, / B,8A,late; sorry / C,7B, / ,, / ,,",
+            2,
+            "A: all / B: all / C: all",
+        ),
+        ("Nr,Name,Class / 0,2,1 / ,A,7a / ,B,7b", 2, "A: all / B: all"),
+        ("Person,Turn 1,Turn 2 / 1,P,Q / 2,,P", ["P", "Q"], "1: P+Q / 2: P"),
+        ("Pupil,Teacher / A,Ra / A,RA / B,ra", ["Ra", "RA"], "A: RA+Ra / B: Ra"),
+        ("Student,Must not meet / A,P / B,", ["P", "Q"], "A: Q / B: all"),
+    ],
+)
+def test_who_visits_which_of_the_given_machines(listed, text, machines, expected):
+    assert visits(listed(text, machines=machines)[0]) == expected
+
+
+@pytest.mark.parametrize(
+    "below",
+    [
+        ",, / ,Programme, / ,Doors open,8:30 / ,Lunch,12:00",
+        " / Teacher,Room / Dr P,R1 / Dr Q,R2",
+        " / Please be there ten minutes early",
+        "Please be there ten minutes early / Thank you",
+    ],
+)
+def test_rows_of_another_kind_below_the_table_are_named_and_left_out(listed, below):
+    plan, said = listed(f"No,Team,School / 11,A,North / 12,B,East / {below}", machines=2)
+    assert plan.jobs.names == ("A", "B")
+    assert "unlike the table" in said
+
+
+def test_latecomers_below_an_empty_row_are_jobs(listed):
+    plan, _ = listed("Team,School,Town / A,North,X1 / B,East,X2 /  / C / D", machines=2)
+    assert plan.jobs.names == ("A", "B", "C", "D")
+
+
+def free_slots(plan):
+    jobs = range(len(plan.jobs))
+    last = plan.deadlines
+    return [[at for at in range(1, last[job] + 1) if not plan.compiled.obstacle(job, 0, at)] for job in jobs]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name,Availability / A,Thu 5-6pm / B,Tue 4:30pm-5:00pm; Thu until 17:00",
+        'Name,Which day? / A,17:00-18:00 Thursday / B,"2 March 16:30-17:00, 4 March 4-4:30pm, 4:30-5pm"',
+        "Name,Free [4-4:30pm],Free [4:30-5pm],Free [5-6pm] / A,,,Thu / B,Thu,Tue-Fri,",
+        "Name,Tuesday from,Tuesday until,Thursday from,Thursday until / A,,,5pm, / B,16:30,17:00,,17:00",
+        "Name,Tuesday,Thursday / A,no,after 5pm / B,16:30-17:00,16:00;16:30",
+        "Name,Tue 16:30,Thu 16:00,Thu 16:30,Thu 17:00,Thu 17:30 / A,No,Maybe,,Yes (late),x / B,x,x,x,,",
+        "Name,Busy on Tuesday,Busy on Thursday / A,all day,4-5pm / B,4-4:30pm;from 5pm,5-6pm",
+    ],
+)
+def test_free_times_however_they_are_laid_out(listed, text):
+    plan, said = listed(text, **TWO_EVENINGS)
+    assert free_slots(plan) == [[7, 8], [2, 5, 6]]
+    assert "--column" not in said
+
+
+def test_free_times_on_one_day_end_in_a_deadline_and_add_up_over_rows(listed):
+    text = "Name,Teacher,When / A,Art,16:00-16:30 / A,PE,17:00-17:30"
+    (job,) = listed(text, columns={"When": "free"}, clock=Clock("16:00", 30))[0].jobs
+    assert (job.away, job.deadline) == (("16:30-17:00",), "17:30")
+
+
+def test_free_times_that_cannot_be_read_or_used(listed):
+    with pytest.raises(InputError, match=r'row 3, column B .*"ask me" is no day or range'):
+        listed("Name,Availability / A,Tue 5-6pm / B,ask me", **TWO_EVENINGS)
+    plan, said = listed("Name,Availability / A,Fri 5-6pm", **TWO_EVENINGS)
+    assert free_slots(plan) == [[]]
+    assert 'free on none of the days of the plan ("A")' in said
+    assert "counts only if the clock has days" in listed("Name,Availability / A,Tue 5-6pm", machines=1)[1]
+
+
+def test_a_time_under_a_machines_name_is_a_pin(listed):
+    plan, _ = listed(
+        "Team,Design,Pitch / A,17:00,4:30 / B,x,17:00-17:30 / C,,5:30pm", machines=["Design", "Pitch"]
+    )
+    assert visits(plan) == "A: Design+Pitch / B: Design+Pitch / C: Pitch"
+    assert [dict(job.pins) for job in plan.jobs] == [
+        {"Design": "17:00", "Pitch": "16:30"},
+        {"Pitch": "17:00"},
+        {"Pitch": "17:30"},
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "required"),
+    [
+        ('Name,Interviewers / A,"Any 2 of Ash, Elm or Oak"', None),
+        ('Name,Interviewers / A,"Talk; any two of: Ash, Elm, Oak"', ("Talk",)),
+        ('Name,Any 2 of these / A,"Ash, Elm, Oak"', None),
+    ],
+)
+def test_any_two_of(listed, text, required):
+    (job,) = listed(text)[0].jobs
+    assert (job.visits, dict(job.wishes), job.most_wishes) == (required, {"Ash": 1, "Elm": 1, "Oak": 1}, 2)
+
+
+def test_two_teachers_in_one_entry_are_no_third(listed):
+    plan, _ = listed("Name,Teacher / A,Ms Elm & Dr Oak / B,Ms Elm / C,")
+    assert {each.name: each.needs for each in plan.machines} == {
+        "Ms Elm": (),
+        "Dr Oak": (),
+        "Ms Elm & Dr Oak": ("Dr Oak", "Ms Elm"),
+    }
+    assert visits(plan) == "A: Ms Elm & Dr Oak / B: Ms Elm / C: Dr Oak+Ms Elm"
+
+
+@pytest.mark.parametrize(
+    ("text", "machines", "answer"),
+    [
+        ("Name,Form sent,Art,PE / A,x,x,x / B,x,,x", None, {"Form sent": "info"}),
+        ("Name,Emailed?,Replied? / A,x,x / B,x,", None, {"Emailed?": "info", "Replied?": "info"}),
+        ("Name,Teachers,Slot / A,Art,Tue 5-6pm", None, {"Slot": "free"}),
+        ("Name,Teachers,Jour / A,Art,Tuesday", None, {"Jour": "days"}),
+        ("Name,Teachers,Also / A,Art,PE / B,PE,Art", None, {"Also": "visits"}),
+        ("Name,Kid,Teachers / P,A,Art / P,B,PE;Art / Q,C,PE", None, {"Kid": "name", "Name": "info"}),
+        ("Name,W,Teachers / A,0,Art / B,1,Art", None, {"W": "rank"}),
+        ("Name,Host / A,P / B,Q", ["P", "Q"], {"Host": "visits"}),
+    ],
+)
+def test_a_doubt_is_settled_by_the_options_that_it_prints(listed, text, machines, answer):
+    _, said = listed(text, machines=machines)
+    assert columns_in(said).items() >= answer.items()
+    _, said = listed(text, machines=2 if "?" in text else machines, columns=columns_in(said), days=[TUE])
+    assert "--column" not in said
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Name,Teachers / A,Fenn / B,Dr Fenn", '"Fenn" and "Dr Fenn" are read as two machines'),
+        ("Name,Teachers / A,Ada Fenn / B,Dr. Fenn", "are read as two machines"),
+        ("Name,Teachers / A,Ra / B,RA", '"RA" and "Ra" are read as one machine'),
+        ("Name,Teachers / Art,Art / PE,Art;PE", "though it names machines"),
+        ("Name,Teachers / A,Art" + "".join(f" / P{n},none" for n in range(5)), "Of 6 rows, 5 are left out"),
+        ("Name,Art,PE / A,x, / A,,x / A,x,x / B,x,", "Many names repeat"),
+    ],
+)
+def test_the_reading_is_checked_as_a_whole(listed, text, words):
+    assert words in listed(text)[1]
+
+
+@pytest.mark.parametrize("names", ["Mr Fenn;Mrs Fenn", "Room 12;Room 21", "Maths;Maths (higher)", "C;C++"])
+def test_machines_that_merely_look_alike_are_not_asked_about(listed, names):
+    assert "?" not in listed(f"Name,Teachers / A,{names}")[1]
+
+
+@pytest.mark.parametrize(
+    ("rows", "role"),
+    [
+        ("S,3,,1 / T,,2,1 / U,4,4,", "length"),
+        ("S,2,1,3 / T,,1,2", "wishes"),
+        ("S,16:00,16:30,17:00", "booked"),
+    ],
+)
+def test_a_refusal_prints_the_options_that_cure_it(listed, rows, role):
+    text = f"Sample,Oven,Press,Salt $ fog / {rows}"
+    with pytest.raises(InputError, match="which machines") as refusal:
+        listed(text)
+    columns = columns_in(str(refusal.value))
+    assert columns == {"Sample": "name", "Oven": role, "Press": role, "D": role}
+    assert listed(text, columns=columns)[0].machine_names == ("Oven", "Press", "Salt $ fog")
+
+
+def test_packages_come_from_their_own_sheet(listed, xlsx):
+    staff = [["Name", "Package"], ["A", "Basic"], ["B", "Full"], ["C", "basic "]]
+    packages = [["Package", "Stations"], ["Basic", "Blood"], ["Full", "Blood, ECG"]]
+    plan, _ = listed(xlsx(Packages=packages, Staff=staff), name="list.xlsx")
+    assert visits(plan) == "A: Blood / B: Blood+ECG / C: Blood"
+
+
+def zipped(files):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in files.items():
+            archive.writestr(name, text)
+    return content.getvalue()
+
+
+def test_a_forms_zip_is_opened_within_the_limit(listed, monkeypatch):
+    form = {"Form.csv": "Name,Teachers\nA,Art;PE", "__MACOSX/._Form.csv": "\0"}
+    assert visits(listed(zipped(form), name="Form.csv.zip")[0]) == "A: Art+PE"
+    with pytest.raises(InputError, match="this zip has no table"):
+        listed(zipped({"photo.png": ""}), name="Form.zip")
+    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 10)
+    with pytest.raises(InputError, match="unpacks to more than the limit"):
+        listed(zipped(form), name="Form.csv.zip")
