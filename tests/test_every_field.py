@@ -9,7 +9,6 @@ import pytest
 from opij1di_gui.planner.clipboard import exact_clipboard, text_clipboard
 from opij1di_gui.planner.document import day_edits, list_update, machine_edits, time_edits
 from opij1di_gui.planner.document.document import Document
-from opij1di_gui.planner.drafts.draft_lines import MachineColumn
 from opij1di_gui.planner.drafts.machine_draft import MachineDraft
 from opij1di_solver import Calendar, Instance, load, save
 from opij1di_solver.editing.updating import wording
@@ -21,6 +20,7 @@ from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.native.json_writer import instance_json
 from opij1di_solver.formats.native.version import version_for
 from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.formats.typed.machine_fields import MachineColumn
 from opij1di_solver.model.jobs import ID, JOB_FIELDS, NAME
 from opij1di_solver.model.timing import Timing
 from opij1di_solver.rules import kinds

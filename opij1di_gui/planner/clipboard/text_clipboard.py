@@ -14,9 +14,7 @@ from opij1di_gui.planner.clipboard import exact_clipboard
 from opij1di_gui.planner.document import edits, list_update, typed_line
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.edits import Edited
-from opij1di_gui.planner.entry import typed_times
 from opij1di_gui.planner.entry.typed import TIME_FIELDS, TableField, tidied
-from opij1di_gui.planner.entry.typed_times import TimingNeededError, TypedTimes, WantedTiming
 from opij1di_solver import InputError, Instance
 from opij1di_solver.editing import addresses
 from opij1di_solver.editing.updating import rereading
@@ -37,6 +35,8 @@ from opij1di_solver.formats.outputs.csv_writer import inert
 from opij1di_solver.formats.sheets.cells import looks_like_value, shown
 from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet
 from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.formats.typed import typed_times
+from opij1di_solver.formats.typed.typed_times import TimingNeededError, TypedTimes, WantedTiming
 from opij1di_solver.model.jobs import DEADLINE, EMAIL, NAME, WEIGHT, JobList
 from opij1di_solver.model.timing import Timing
 from opij1di_solver.rules.absent import ABSENT

@@ -9,8 +9,8 @@ import numpy as np
 
 from opij1di_gui.planner.document.document import NEW, Document
 from opij1di_gui.planner.entry.typed import TableField, tidied, typed_job
-from opij1di_gui.planner.entry.typed_times import TypedTimes
 from opij1di_solver import Clock, InputError, Instance, limits
+from opij1di_solver.formats.typed.typed_times import TypedTimes
 from opij1di_solver.model.jobs import JobList, default_job_name
 from opij1di_solver.model.records.handouts import Handouts
 from opij1di_solver.text import phrases

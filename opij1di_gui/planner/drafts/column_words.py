@@ -1,32 +1,19 @@
 """The headings of the tables of machines, rooms and resources, and what to type under each."""
 
-from opij1di_gui.planner.drafts.draft_lines import MachineColumn, MachinePart
+from opij1di_gui.planner.drafts.draft_lines import MachinePart
 from opij1di_gui.planner.drafts.machine_draft import NOTE
 from opij1di_gui.planner.entry.typed import InfoKey
-from opij1di_gui.planner.entry.typed_pauses import example_pause
-from opij1di_gui.planner.entry.typed_times import example_periods
-from opij1di_solver.text.language import tr, tr_as
+from opij1di_solver.formats.typed.machine_fields import MachineColumn, heading_of_a_rule
+from opij1di_solver.formats.typed.typed_pauses import example_pause
+from opij1di_solver.formats.typed.typed_times import example_periods
+from opij1di_solver.text.language import tr
 from opij1di_solver.time.scale import TimeScale
 
 
 def heading_of(part: MachinePart) -> str:
     if isinstance(part, InfoKey):
         return tr("Note") if part == NOTE else part.key
-    headings = {
-        MachineColumn.NAME: tr_as("of a machine or a room", "Name"),
-        MachineColumn.LENGTH: tr("Length"),
-        MachineColumn.ROOMS: tr("Rooms"),
-        MachineColumn.POSITION: tr("Order"),
-        MachineColumn.AFTER: tr("After"),
-        MachineColumn.CLOSED: tr("Closed"),
-        MachineColumn.OPEN: tr("Opening hours"),
-        MachineColumn.SEATS: tr("Seats"),
-        MachineColumn.CAPACITY: tr("Places"),
-        MachineColumn.PAUSES: tr("Pauses"),
-        MachineColumn.NEEDS: tr("Needs"),
-        MachineColumn.AREA: tr("Area"),
-    }
-    return headings[part]
+    return heading_of_a_rule(part)
 
 
 def help_for(part: MachinePart, scale: TimeScale) -> str:

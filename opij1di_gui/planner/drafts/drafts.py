@@ -12,10 +12,10 @@ from typing import NamedTuple
 from opij1di_gui.planner.document import time_edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.edits import Edited
-from opij1di_gui.planner.entry import typed_durations
 from opij1di_gui.planner.entry.typed import tidied
-from opij1di_gui.planner.entry.typed_times import TypedTimes, WantedTiming
 from opij1di_solver import InputError, Instance
+from opij1di_solver.formats.typed import typed_durations
+from opij1di_solver.formats.typed.typed_times import TypedTimes, WantedTiming
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.time.scale import TimeScale

@@ -13,8 +13,8 @@ from opij1di_gui.planner.drafts.drafts import (
     PastedBlock,
     one_line,
 )
-from opij1di_gui.planner.entry.typed_durations import text_of_length, typed_length
 from opij1di_solver import InputError
+from opij1di_solver.formats.typed.typed_durations import text_of_length, typed_length
 from opij1di_solver.rules.lengths import LENGTH, LENGTHS
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import listed, short

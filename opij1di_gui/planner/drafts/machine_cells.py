@@ -5,19 +5,15 @@ from datetime import date
 
 from opij1di_gui.planner.document.sorting import sort_keys
 from opij1di_gui.planner.drafts.column_words import heading_of, help_for
-from opij1di_gui.planner.drafts.draft_lines import DraftLine, MachineColumn, MachinePart, position_names
+from opij1di_gui.planner.drafts.draft_lines import DraftLine, MachinePart
 from opij1di_gui.planner.drafts.drafts import GridCell, GridCells, MenuChoice, PastedBlock, one_line
 from opij1di_gui.planner.drafts.machine_draft import NOTE, MachineDraft, MachineLine
-from opij1di_gui.planner.drafts.machine_headings import (
-    area_among,
-    rule_headed,
-    tidied_table,
-    without_its_unit,
-)
-from opij1di_gui.planner.entry import typed_durations, typed_names
 from opij1di_gui.planner.entry.typed import InfoKey
-from opij1di_gui.planner.entry.typed_durations import Earlier
 from opij1di_solver import InputError, limits
+from opij1di_solver.formats.typed import typed_durations, typed_names
+from opij1di_solver.formats.typed.machine_fields import MachineColumn, position_names
+from opij1di_solver.formats.typed.machine_headings import area_among, columns_headed, tidied_table
+from opij1di_solver.formats.typed.typed_durations import Earlier
 from opij1di_solver.text.language import number, tr
 
 _USUAL_COLUMNS = (
@@ -196,7 +192,8 @@ class MachineCells(_DraftCells):
             elif has_heading:
                 rows = [self._row_called(name) for name in names]
         # A building stays a note too, which is what the handouts show.
-        area = None if self._draft.circuit or not has_heading else area_among(parts)
+        columns = [part.key if isinstance(part, InfoKey) else part for part in parts]
+        area = None if self._draft.circuit or not has_heading else area_among(columns)
         for row, texts in zip(rows, block, strict=True):
             for part, text in zip(parts, texts, strict=True):
                 self._enter(row, part, text)
@@ -231,19 +228,13 @@ class MachineCells(_DraftCells):
 
     def _headed_by(self, texts: list[str]) -> list[MachinePart] | None:
         """Return the parts that a heading row names, or None if it is none. An unknown one is a note."""
-        known: dict[str, MachinePart] = {
-            heading_of(part).casefold(): part for part in (NOTE, *self._on_offer(), *self.parts)
-        }
-        found = [rule_headed(text) or known.get(without_its_unit(text)) for text in texts]
-        if not any(found) or any(text[:1].isdecimal() for text in texts):
+        notes = {heading_of(part): part.key for part in (NOTE, *self.parts) if isinstance(part, InfoKey)}
+        columns = columns_headed(texts, notes)
+        if columns is None:
             return None
-        if MachineColumn.NAME not in found and found[0] is None:
-            found[0] = MachineColumn.NAME
-        parts: list[MachinePart] = []
-        for column, (part, text) in enumerate(zip(found, texts, strict=True), 1):
-            is_a_note = part is None or part in parts or (part in _RARER_RULES and self._draft.circuit)
-            parts.append(part if part and not is_a_note else InfoKey(text or f"{NOTE.key} {column}"))
-        return parts
+        unusable = _RARER_RULES if self._draft.circuit else ()
+        usable = (text if column in unusable else column for column, text in zip(columns, texts, strict=True))
+        return [InfoKey(column) if isinstance(column, str) else column for column in usable]
 
 
 def _is_a_row_of_names(block: PastedBlock) -> bool:

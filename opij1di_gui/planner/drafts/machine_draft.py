@@ -1,6 +1,5 @@
 """The machines while they are typed. A part that nobody has typed into stays exactly as it was given."""
 
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from copy import deepcopy
@@ -13,22 +12,17 @@ from opij1di_gui.planner.document import machine_edits
 from opij1di_gui.planner.document.document import NEW, Document
 from opij1di_gui.planner.document.edits import Edited
 from opij1di_gui.planner.document.machine_edits import Revision
-from opij1di_gui.planner.drafts.draft_lines import (
-    FIELD_COLUMNS,
-    DraftLine,
-    MachineColumn,
-    MachinePart,
-    blame_names,
-)
+from opij1di_gui.planner.drafts.draft_lines import DraftLine, MachinePart, blame_names
 from opij1di_gui.planner.drafts.drafts import GridDraft, one_line
-from opij1di_gui.planner.entry import typed_durations, typed_names
 from opij1di_gui.planner.entry.typed import InfoKey
-from opij1di_gui.planner.entry.typed_durations import Earlier
-from opij1di_gui.planner.entry.typed_times import TypedTimes
-from opij1di_solver import InputError, Instance, Machine, limits
+from opij1di_solver import InputError, Instance, Machine
 from opij1di_solver.compiled.order import Order
 from opij1di_solver.editing import room_edits
 from opij1di_solver.editing.renaming import with_machines_renamed
+from opij1di_solver.formats.typed import typed_durations, typed_names
+from opij1di_solver.formats.typed.machine_fields import FIELD_COLUMNS, MachineColumn, typed_rooms
+from opij1di_solver.formats.typed.typed_durations import Earlier
+from opij1di_solver.formats.typed.typed_times import TypedTimes
 from opij1di_solver.rules.after import AFTER
 from opij1di_solver.rules.kinds import Renaming
 from opij1di_solver.rules.position import RANK_OF
@@ -387,19 +381,10 @@ def _check_no_circle(machines: list[Machine]) -> None:
 
 def _typed_rooms(text: str, old_names: Sequence[str]) -> list[str]:
     """Return the rooms' names that a count, or a list of names, stands for. A blank is one unnamed room."""
-    out_of_range = InputError(
-        tr("Type a number from 1 to {most}, or the rooms' names.", most=limits.MAX_COPIES)
-    )
-    if re.fullmatch(r"[-+]?\d+(\.\d*)?", text):
-        if not re.fullmatch(r"\d{1,3}", text) or not 1 <= int(text) <= limits.MAX_COPIES:
-            raise out_of_range
-        names = list(old_names[: int(text)])
-        while len(names) < int(text):
-            names.append(room_edits.next_room_name(names))
-        return names
-    names = [name.strip() for name in re.split("[,;]", text) if name.strip()]
-    if len(names) > limits.MAX_COPIES:
-        raise out_of_range
-    if twice := [name for position, name in enumerate(names) if name in names[:position]]:
-        raise InputError(tr("Two rooms are called {name}.", name=short(twice[0])))
-    return names or room_edits.numbers(1)
+    rooms = typed_rooms(text)
+    if not isinstance(rooms, int):
+        return rooms
+    names = list(old_names[:rooms])
+    while len(names) < rooms:
+        names.append(room_edits.next_room_name(names))
+    return names

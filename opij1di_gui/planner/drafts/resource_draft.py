@@ -9,9 +9,10 @@ from typing import cast
 from opij1di_gui.planner.document import resource_edits
 from opij1di_gui.planner.document.document import NEW, Document
 from opij1di_gui.planner.drafts.column_words import heading_of, help_for
-from opij1di_gui.planner.drafts.draft_lines import DraftLine, MachineColumn, blame_names
+from opij1di_gui.planner.drafts.draft_lines import DraftLine, blame_names
 from opij1di_gui.planner.drafts.drafts import GridCell, GridCells, GridDraft, PastedBlock, one_line
 from opij1di_solver import InputError, limits
+from opij1di_solver.formats.typed.machine_fields import MachineColumn
 from opij1di_solver.rules.needs import Resource
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import listed, short

@@ -7,8 +7,8 @@ from typing import cast
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.edits import Edited
 from opij1di_gui.planner.drafts.drafts import GridCell, GridCells, GridDraft
-from opij1di_gui.planner.entry.typed_durations import text_of_gap, typed_gap
 from opij1di_solver import InputError
+from opij1di_solver.formats.typed.typed_durations import text_of_gap, typed_gap
 from opij1di_solver.rules.most_waiting import MOST_WAITING
 from opij1di_solver.rules.walk import BETWEEN, WALK, WITHIN
 from opij1di_solver.text.language import tr

@@ -5,15 +5,16 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from opij1di_gui.planner.entry import typed_names
-from opij1di_gui.planner.entry.typed_dates import DateRange, text_of_days
-from opij1di_gui.planner.entry.typed_times import TypedTimes
 from opij1di_solver import InputError, Instance, Job, limits
 from opij1di_solver.editing import visit_edits
 from opij1di_solver.editing.addresses import with_addresses, with_addresses_in_note
 from opij1di_solver.formats.codecs import codec_of
 from opij1di_solver.formats.sheets.cells import as_weight
 from opij1di_solver.formats.sheets.sheet import tidy
+from opij1di_solver.formats.typed import typed_names
+from opij1di_solver.formats.typed.typed_dates import DateRange, text_of_days
+from opij1di_solver.formats.typed.typed_durations import typed_count
+from opij1di_solver.formats.typed.typed_times import TypedTimes
 from opij1di_solver.model.jobs import EMAIL, JOB_FIELDS, NAME, WEIGHT
 from opij1di_solver.rules import kinds
 from opij1di_solver.rules.arrival import ARRIVAL
@@ -22,7 +23,6 @@ from opij1di_solver.rules.rule import Field
 from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.rules.wishes import HOW_MANY, WISHES
 from opij1di_solver.text.language import number, tr
-from opij1di_solver.text.numbers import whole_number_in
 from opij1di_solver.text.phrases import joined_names, listed, short
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.values import Moment
@@ -111,14 +111,6 @@ def _typed_weight(_: TypedTimes, text: str) -> int:
             most=number(limits.MAX_WEIGHT),
         )
         raise InputError(reason) from None
-
-
-def typed_count(text: str, least: int, most: int) -> int:
-    count = whole_number_in(text)
-    if count is None or not least <= count <= most:
-        reason = tr("“{text}” is not a whole number from {least} to {most}.")
-        raise InputError(reason.format(text=short(text), least=least, most=number(most)))
-    return count
 
 
 def _typed_most_wishes(_: TypedTimes, text: str) -> int | None:

@@ -26,9 +26,9 @@ from PySide6.QtWidgets import (
 )
 
 from opij1di_gui.app.kit import appearance, widgets
-from opij1di_gui.planner.entry import typed_dates, typed_times
-from opij1di_gui.planner.entry.typed_dates import DateRange
 from opij1di_solver import InputError
+from opij1di_solver.formats.typed import typed_dates, typed_times
+from opij1di_solver.formats.typed.typed_dates import DateRange
 from opij1di_solver.text.language import chosen, tr
 from opij1di_solver.time.dates import FIRST_YEAR, LAST_YEAR
 from opij1di_solver.time.wording import BETWEEN_DATES, text_of_date

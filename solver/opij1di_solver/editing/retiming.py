@@ -9,14 +9,14 @@ import numpy as np
 
 from opij1di_solver.analysis import sentences
 from opij1di_solver.compiled.features import Feature
-from opij1di_solver.editing import pause_edits, retimed_plans
+from opij1di_solver.editing import retimed_plans
 from opij1di_solver.editing.time_account import MOST_NAMES, Fate, RetimingAccount
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import DEADLINE, JobList
 from opij1di_solver.model.machines import Machine
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.timing import Timing
-from opij1di_solver.rules import kinds
+from opij1di_solver.rules import kinds, pause_periods
 from opij1di_solver.rules.kinds import TimeValue
 from opij1di_solver.rules.pauses import PAUSES, GivenPause, Pauses
 from opij1di_solver.rules.rule import Field, rules_of
@@ -107,19 +107,19 @@ class _RuleConversion:
     def _pause(self, owner: str, pause: GivenPause) -> Pauses:
         """Convert a pause, which is kept or lost as a whole. In slots, each of its days needs its own."""
         keeps_slots = isinstance(self._converter, KeepingSlots)
-        given = pause_edits.for_each_day(pause, self._old) if keeps_slots else [pause]
+        given = pause_periods.for_each_day(pause, self._old) if keeps_slots else [pause]
         converted = PAUSES.checked(
             PAUSES.kind.map_times(tuple(given), lambda time: self._convert(time.kind, time.value))
         )
-        if converted and not pause_edits.for_each_day(converted[0], self._new):
+        if converted and not pause_periods.for_each_day(converted[0], self._new):
             self._account.note(PAUSES, Fate.TOUCHES_NO_SLOT)  # It counts again on a day that has its period.
             return converted
         is_in_days = self._old.has_minutes and not self._new.has_minutes and not keeps_slots
-        if converted and not is_in_days and all(pause_edits.fits(each, self._new) for each in converted):
+        if converted and not is_in_days and all(pause_periods.fits(each, self._new) for each in converted):
             self._account.note(PAUSES, self._fate(pause["from"], converted[0]["from"]))
             return converted
         self._account.lose(
-            PAUSES, owner, text_of_periods([pause_edits.period_of(pause, self._old)], self._old)
+            PAUSES, owner, text_of_periods([pause_periods.period_of(pause, self._old)], self._old)
         )
         return ()
 

@@ -9,10 +9,10 @@ from opij1di_gui.planner.clipboard import text_clipboard
 from opij1di_gui.planner.document import day_edits, edits, machine_edits, time_edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.machine_edits import Revision
-from opij1di_gui.planner.entry.typed_durations import typed_after, typed_length
 from opij1di_solver import Clock, InputError, Instance, Job, Machine, Schedule, solve, verify
 from opij1di_solver.analysis.changes import News
 from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.formats.typed.typed_durations import typed_after, typed_length
 from opij1di_solver.model.jobs import NAME
 from opij1di_solver.rules.rooms import Room
 from opij1di_solver.time.scales import scale_of

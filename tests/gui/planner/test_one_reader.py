@@ -5,11 +5,11 @@ from dataclasses import replace
 import pytest
 
 from opij1di_gui.planner.entry.typed import typed_job
-from opij1di_gui.planner.entry.typed_durations import typed_length
-from opij1di_gui.planner.entry.typed_times import TypedTimes
 from opij1di_solver import Clock, InputError, Instance, Job
 from opij1di_solver.formats.source import Source
 from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.formats.typed.typed_durations import typed_length
+from opij1di_solver.formats.typed.typed_times import TypedTimes
 from opij1di_solver.model.jobs import DEADLINE
 from opij1di_solver.rules.arrival import ARRIVAL
 from opij1di_solver.rules.away import AWAY

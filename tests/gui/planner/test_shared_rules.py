@@ -11,13 +11,14 @@ from PySide6.QtWidgets import QApplication
 from opij1di_gui.planner.clipboard import exact_clipboard, text_clipboard
 from opij1di_gui.planner.document import day_edits, edits, list_update, machine_edits, time_edits
 from opij1di_gui.planner.document.document import Document
-from opij1di_gui.planner.drafts.draft_lines import MachineColumn
 from opij1di_gui.planner.drafts.drafts import GridCell
 from opij1di_gui.planner.drafts.machine_draft import MachineDraft
-from opij1di_gui.planner.entry import typed, typed_names, typed_pauses
-from opij1di_gui.planner.entry.typed_times import TypedTimes
+from opij1di_gui.planner.entry import typed
 from opij1di_gui.planner.ui.jobs import job_columns
 from opij1di_solver import Calendar, Clock, InputError, Instance, Job, Machine, Resource, verify
+from opij1di_solver.formats.typed import typed_names, typed_pauses
+from opij1di_solver.formats.typed.machine_fields import MachineColumn
+from opij1di_solver.formats.typed.typed_times import TypedTimes
 from opij1di_solver.model.jobs import NAME
 from opij1di_solver.model.timing import Timing
 from opij1di_solver.rules.needs import JOB_NEEDS

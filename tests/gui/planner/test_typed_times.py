@@ -6,9 +6,9 @@ from datetime import date
 import pytest
 
 from opij1di_gui.planner.drafts.day_hours import with_hours
-from opij1di_gui.planner.entry import typed_dates
-from opij1di_gui.planner.entry.typed_times import TimingNeededError, TypedTimes
 from opij1di_solver import Clock, InputError, Instance
+from opij1di_solver.formats.typed import typed_dates
+from opij1di_solver.formats.typed.typed_times import TimingNeededError, TypedTimes
 from opij1di_solver.text import language
 from opij1di_solver.time.calendar import Calendar
 from opij1di_solver.time.values import Time

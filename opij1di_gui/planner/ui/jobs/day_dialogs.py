@@ -10,13 +10,14 @@ from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QListWidgetItem, 
 from opij1di_gui.app.kit import dialogs, widgets
 from opij1di_gui.planner.document import day_edits, edits
 from opij1di_gui.planner.document.document import Document
-from opij1di_gui.planner.entry import typed, typed_times
+from opij1di_gui.planner.entry import typed
 from opij1di_gui.planner.planning.change_phrases import JobChanges
 from opij1di_gui.planner.ui.date_fields import offer_dates
 from opij1di_solver import InputError, limits
 from opij1di_solver.analysis import sentences
 from opij1di_solver.editing.visit_edits import listed_visits
 from opij1di_solver.formats.sheets.sheet import tidy
+from opij1di_solver.formats.typed import typed_times
 from opij1di_solver.rules.days import DAYS
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, sentence

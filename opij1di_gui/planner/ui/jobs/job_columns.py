@@ -9,11 +9,11 @@ from PySide6.QtCore import Qt
 
 from opij1di_gui.chart.ink import CENTRE, LEFT
 from opij1di_gui.planner.entry import typed
-from opij1di_gui.planner.entry.typed_durations import text_of_length
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.ui.jobs import plan_cells
 from opij1di_solver import Instance
 from opij1di_solver.compiled.features import Feature
+from opij1di_solver.formats.typed.typed_durations import text_of_length
 from opij1di_solver.model import jobs
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.rules import arrival, away, days, group, lengths, needs, visits, wishes

@@ -12,7 +12,6 @@ from opij1di_gui.chart.tips import tip
 from opij1di_gui.planner.document import edits
 from opij1di_gui.planner.document.sorting import sort_keys
 from opij1di_gui.planner.entry import typed
-from opij1di_gui.planner.entry.typed_times import TypedTimes
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs import job_columns
 from opij1di_gui.planner.ui.jobs.cell_editor import CALENDAR_ROLE, CellCalendar, Index, Role
@@ -20,6 +19,7 @@ from opij1di_gui.planner.ui.jobs.job_columns import COLUMNS, Column
 from opij1di_gui.planner.ui.jobs.spreadsheet import SpreadsheetModel
 from opij1di_solver import InputError
 from opij1di_solver.editing import addresses
+from opij1di_solver.formats.typed.typed_times import TypedTimes
 from opij1di_solver.rules import kinds
 from opij1di_solver.text.language import tr
 from opij1di_solver.values import Ints

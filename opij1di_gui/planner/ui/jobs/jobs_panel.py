@@ -18,7 +18,6 @@ from opij1di_gui.app.workers.remote import CancelledError
 from opij1di_gui.planner.clipboard import exact_clipboard
 from opij1di_gui.planner.document import edits, machine_edits
 from opij1di_gui.planner.document.document import Document
-from opij1di_gui.planner.entry.typed_times import TimingNeededError, TypedTimes, WantedTiming
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs import day_dialogs
@@ -28,6 +27,7 @@ from opij1di_gui.planner.ui.jobs.plan_controls import circuit_box, time_caption
 from opij1di_gui.planner.ui.jobs.remarks import Remarks
 from opij1di_gui.planner.ui.jobs.words_dialog import WordsDialog
 from opij1di_solver import InputError, limits
+from opij1di_solver.formats.typed.typed_times import TimingNeededError, TypedTimes, WantedTiming
 from opij1di_solver.model import jobs as fields
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import sentence

@@ -8,13 +8,14 @@ from PySide6.QtWidgets import QHeaderView, QWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.document.document import Document
-from opij1di_gui.planner.drafts.draft_lines import MachineColumn, MachinePart
+from opij1di_gui.planner.drafts.draft_lines import MachinePart
 from opij1di_gui.planner.drafts.drafts import GridCell
 from opij1di_gui.planner.drafts.machine_cells import MachineCells, RoomCells
 from opij1di_gui.planner.drafts.machine_draft import MachineDraft
 from opij1di_gui.planner.ui.jobs.draft_dialog import DraftDialog
 from opij1di_gui.planner.ui.jobs.draft_grid import DraftGrid
 from opij1di_gui.planner.ui.jobs.plan_controls import circuit_box, time_caption
+from opij1di_solver.formats.typed.machine_fields import MachineColumn
 from opij1di_solver.text.language import tr
 
 # In line heights.

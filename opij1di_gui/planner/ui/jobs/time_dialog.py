@@ -10,9 +10,9 @@ from opij1di_gui.app.kit.progress import wait_for
 from opij1di_gui.app.workers.remote import CancelledError
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.time_edits import TimeChange, change_timing
-from opij1di_gui.planner.entry.typed_times import WantedTiming
 from opij1di_gui.planner.ui.jobs.time_editor import USUAL_CLOCK, TimeEditor, TimeKind
 from opij1di_solver import Clock, InputError
+from opij1di_solver.formats.typed.typed_times import WantedTiming
 from opij1di_solver.model.timing import Timing
 from opij1di_solver.text import phrases
 from opij1di_solver.text.dates import shown_date

@@ -11,10 +11,10 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QRadioButton, QSpinBox, QW
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.drafts.day_hours import DayHours, with_hours
-from opij1di_gui.planner.entry.typed_dates import DateRange
 from opij1di_gui.planner.ui.date_fields import DateField, DatesField
 from opij1di_gui.planner.ui.jobs.draft_grid import Change, DraftGrid
 from opij1di_solver import Clock, InputError, limits
+from opij1di_solver.formats.typed.typed_dates import DateRange
 from opij1di_solver.model.timing import Timing
 from opij1di_solver.text.dates import in_pattern
 from opij1di_solver.text.errors import located

@@ -6,13 +6,16 @@ from copy import copy
 from dataclasses import replace
 from datetime import date
 
-from opij1di_gui.planner.entry import typed_dates
-from opij1di_solver import Clock, InputError, Instance, limits
+from opij1di_solver import limits
 from opij1di_solver.formats.sheets.sheet import tidy
+from opij1di_solver.formats.typed import typed_dates
+from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.timing import Timing
+from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import short
 from opij1di_solver.time.calendar import Calendar
+from opij1di_solver.time.clock import Clock
 from opij1di_solver.time.reader import Liberty, TimeReader
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.splitting import dates_of, entries, taken_apart

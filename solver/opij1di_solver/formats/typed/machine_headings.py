@@ -1,18 +1,22 @@
-"""The headings of a table of machines that is pasted from somebody's spreadsheet."""
+"""The headings of a table of machines from somebody's spreadsheet."""
 
 import csv
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
-from opij1di_gui.planner.drafts.draft_lines import MachineColumn, MachinePart
-from opij1di_gui.planner.drafts.drafts import PastedBlock
-from opij1di_gui.planner.entry import opening_hours
-from opij1di_gui.planner.entry.typed import InfoKey
-from opij1di_gui.planner.entry.typed_times import TypedTimes
-from opij1di_solver import InputError, Instance
+from opij1di_solver.formats.typed import opening_hours
+from opij1di_solver.formats.typed.machine_fields import MachineColumn, heading_of_a_rule
+from opij1di_solver.formats.typed.typed_times import TypedTimes
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.terms import Terms
 from opij1di_solver.time.wording import text_of_periods
+
+Block = list[list[str]]
+"""Rows of texts, all of one length."""
+HeadedColumn = MachineColumn | str
+"""A rule, or the key of a note."""
 
 _WHOLE_HEADINGS = {
     MachineColumn.NAME: Terms(
@@ -53,13 +57,31 @@ def rule_headed(heading: str) -> MachineColumn | None:
     return MachineColumn.LENGTH if _WITHIN_A_LENGTH.within(bare) else None
 
 
-def area_among(parts: Sequence[MachinePart]) -> int | None:
+def columns_headed(texts: Sequence[str], notes: Mapping[str, str]) -> list[HeadedColumn] | None:
+    """Return the columns that a heading row names, or None if it is none. An unknown one is a note.
+
+    `notes` has the key of each note that there is already, by its heading.
+    """
+    known: dict[str, HeadedColumn] = {heading.casefold(): key for heading, key in notes.items()}
+    known |= {heading_of_a_rule(rule).casefold(): rule for rule in _WHOLE_HEADINGS}
+    found = [rule_headed(text) or known.get(without_its_unit(text)) for text in texts]
+    if not any(found) or any(text[:1].isdecimal() for text in texts):
+        return None
+    if MachineColumn.NAME not in found and found[0] is None:
+        found[0] = MachineColumn.NAME
+    columns: list[HeadedColumn] = []
+    for number, (column, text) in enumerate(zip(found, texts, strict=True), 1):
+        columns.append(column if column and column not in columns else text or f"Note {number}")
+    return columns
+
+
+def area_among(columns: Sequence[HeadedColumn]) -> int | None:
     """Return the position of the note that gives the areas, such as Building, unless they have a column."""
-    notes = (at for at, part in enumerate(parts) if isinstance(part, InfoKey) and part.key in _BUILDINGS)
-    return None if MachineColumn.AREA in parts else next(notes, None)
+    notes = (at for at, column in enumerate(columns) if isinstance(column, str) and column in _BUILDINGS)
+    return None if MachineColumn.AREA in columns else next(notes, None)
 
 
-def tidied_table(block: PastedBlock, instance: Instance) -> PastedBlock:
+def tidied_table(block: Block, instance: Instance) -> Block:
     """Return the table without a column of row numbers, and with one column for all the closed times."""
     with suppress(csv.Error):
         block = _split_at_commas(block)
@@ -71,7 +93,7 @@ def tidied_table(block: PastedBlock, instance: Instance) -> PastedBlock:
         texts = [row[column] for row in rows]
         if rule_headed(heading) is MachineColumn.CLOSED or without_its_unit(heading) in _BREAKS:
             closures[column] = texts
-        elif instance.clock and without_its_unit(heading) in _OPENING_HOURS:
+        elif instance.clock and _heads_opening_hours(heading):
             closures[column] = [_closed_outside(text, instance) for text in texts]
     # A list of names may begin with a station that is called Break.
     if not closures or 0 in closures:
@@ -83,6 +105,11 @@ def tidied_table(block: PastedBlock, instance: Instance) -> PastedBlock:
     ]
 
 
+def _heads_opening_hours(heading: str) -> bool:
+    bare = without_its_unit(heading)
+    return bare in _OPENING_HOURS or bare == heading_of_a_rule(MachineColumn.OPEN).casefold()
+
+
 def _closed_outside(hours: str, instance: Instance) -> str:
     """Return the closures around opening hours. Hours that cannot be read get a "?", to be marked."""
     try:
@@ -92,7 +119,7 @@ def _closed_outside(hours: str, instance: Instance) -> str:
     return text_of_periods(closed, instance.scale)
 
 
-def _split_at_commas(block: PastedBlock) -> PastedBlock:
+def _split_at_commas(block: Block) -> Block:
     """Split the lines of a CSV file that was copied as text, if its headings show that it is one."""
     rows = [[cell.strip() for cell in row] for row in csv.reader(texts[0] for texts in block)]
     width = len(rows[0])

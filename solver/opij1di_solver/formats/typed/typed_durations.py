@@ -1,12 +1,14 @@
-"""Lengths, gaps and the order of machines, as they are typed. A bad entry raises InputError, saying why."""
+"""Counts, lengths, gaps and the order of machines, as they are typed. A bad entry raises InputError."""
 
 import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from opij1di_solver import InputError, limits
+from opij1di_solver import limits
 from opij1di_solver.text import phrases
+from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.numbers import whole_number_in
 from opij1di_solver.text.phrases import sentence, short
 from opij1di_solver.text.places import unknown_machine
 from opij1di_solver.time.scale import TimeScale
@@ -24,6 +26,14 @@ class Earlier(NamedTuple):
 
     machine: int
     gap: str
+
+
+def typed_count(text: str, least: int, most: int) -> int:
+    count = whole_number_in(text)
+    if count is None or not least <= count <= most:
+        reason = tr("“{text}” is not a whole number from {least} to {most}.")
+        raise InputError(reason.format(text=short(text), least=least, most=number(most)))
+    return count
 
 
 def typed_length(text: str, scale: TimeScale) -> Duration:

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from opij1di_gui.planner.entry.typed_durations import text_of_length, typed_length
-from opij1di_gui.planner.entry.typed_times import TimingNeededError, TypedTimes
-from opij1di_solver import InputError
-from opij1di_solver.editing.pause_edits import fits, period_of
+from opij1di_solver.formats.typed.typed_durations import text_of_length, typed_length
+from opij1di_solver.formats.typed.typed_times import TimingNeededError, TypedTimes
+from opij1di_solver.rules.pause_periods import fits, period_of
 from opij1di_solver.rules.pauses import GivenPause
 from opij1di_solver.text import phrases
+from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.time import time_words
 from opij1di_solver.time.scale import TimeScale

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from opij1di_solver import InputError
 from opij1di_solver.text.dates import in_pattern
+from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import short
 from opij1di_solver.time.date_spellings import only_date, read_date

@@ -8,8 +8,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from opij1di_solver import InputError, limits
+from opij1di_solver import limits
 from opij1di_solver.formats.lists.machine_names import name_key
+from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, sentence, short
 from opij1di_solver.text.places import unknown_machine

@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from opij1di_solver import Clock, InputError, Instance
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.time import dates
+from opij1di_solver.time.clock import Clock
 from opij1di_solver.time.spans import spans_of
 from opij1di_solver.time.times_of_day import DAY
 from opij1di_solver.time.values import Period, Span
