@@ -25,6 +25,7 @@ _ARGUMENTS_OF_LOAD = (
     "encoding",
     "sheet",
     "columns",
+    "machine_table",
 )
 
 
@@ -36,6 +37,12 @@ def add_options(parser: ArgumentParser) -> None:
         type=machines_from_text,
         metavar="3|A,B,C",
         help=tr("the number of machines, or their names"),
+    )
+    add(
+        "--machine-table",
+        type=Path,
+        metavar="FILE",
+        help=tr("a table of the machines, with their lengths, rooms and hours, or of their free times"),
     )
     add("--start", metavar="HH:MM", help=tr("when slot 1 begins"))
     add("--slot-minutes", type=int, metavar="N", help=tr("the length of a slot"))

@@ -49,8 +49,8 @@ TEXTS = {
     "tsv": "sep=\t\nИван\t4,0\n007\t5\n".encode("windows-1251"),
     "utf-16": "job;due\r\nZoë;4\r\n".encode("utf-16"),
     "form": (
-        b'Timestamp,Name,Teachers,Free [4-5pm],Tuesday from,Not with\n'
-        '1/4/27 9:10:05 PM,A,"any 1 of P, Q",Thu,17:00,\n'
+        b"Timestamp,Name,Teachers,Free [4-5pm],Tuesday from,Not with\n"
+        b'1/4/27 9:10:05 PM,A,"any 1 of P, Q",Thu,17:00,\n'
         b'1/4/27 9:11:05 PM,B,Dr P & Ms Q,"Tue, 4 Mar",,P\n\nThat is all there is to it\n'
     ),
     "contest": b"3 2\n4 5 6\n",

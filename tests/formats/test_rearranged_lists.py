@@ -2,9 +2,10 @@
 
 import csv
 import io
+import os
 from dataclasses import replace
 
-from hypothesis import given, note
+from hypothesis import given, note, settings
 from hypothesis import strategies as st
 
 from opij1di_solver import Clock, InputError
@@ -82,6 +83,7 @@ def plan_and_questions(text, machines):
     return (set(reading.instance.machine_names), jobs), doubts
 
 
+@settings(max_examples=int(os.environ.get("OPIJ1DI_SEEDS", 60)))
 @given(lists_and_their_twins(), st.sampled_from([None, machine_list(HOSTS)]))
 def test_a_rearranged_list_gives_the_same_plan_or_a_question(lists, machines):
     columns, twin, empty_rows = lists

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import QSignalBlocker, QSize, QTimer
@@ -24,6 +25,7 @@ from opij1di_gui.importing.ui.preview.role_header import PACKAGES, HeaderColumn
 from opij1di_gui.importing.ui.preview.sheet_view import SheetView
 from opij1di_gui.importing.ui.preview.side_form import SIDE_IN_LINES, SideForm
 from opij1di_gui.importing.ui.preview.summary_panel import SummaryPanel
+from opij1di_gui.importing.ui.preview.table_box import TableBox
 from opij1di_gui.planner.ui.jobs.time_editor import TimeKind
 from opij1di_solver import InputError, Instance, limits
 from opij1di_solver.editing.updating import corrections
@@ -53,6 +55,7 @@ class Preset(NamedTuple):
     `sheet` is one of the source's, and `layout` and `corrected` are that sheet's. Any other goes to
     `lay_out`. `encoding` is the one that the source was opened with. `title` and `action` are the texts of
     the dialog and of its button. `usual_machines` are offered to a list that names none.
+    Side tables are looked for in `folder`.
     """
 
     sheet: Sheet | None = None
@@ -65,6 +68,7 @@ class Preset(NamedTuple):
     corrected: CorrectedCells | None = None
     lay_out: Callable[[Sheet], ListLayout | None] | None = None
     usual_machines: Machines = ()
+    folder: Path | None = None
 
     def layout_of(self, sheet: Sheet) -> ListLayout | None:
         """Return a sheet's layout, or None where that is left to a guess."""
@@ -116,6 +120,7 @@ class ImportDialog(QDialog):
         self.machines = MachinesField(preset.usual_machines)
         if preset.machines:
             self.machines.give(preset.machines)
+        self.tables = TableBox(preset.folder or Path.home())
         self._packages = PackagesQuestion(self, self.machines)
         self.time = ImportTime()
         if preset.options is not None:
@@ -125,7 +130,7 @@ class ImportDialog(QDialog):
         self.faults = FaultBar(self.preview)
         self.summary = SummaryPanel()
         self.buttons = dialogs.ok_and_cancel(self, preset.action or tr("Import"))
-        self._side = SideForm(self.sheets, self.encoding, self.header, self.machines, self.time)
+        self._side = SideForm(self.sheets, self.encoding, self.header, self.machines, self.tables, self.time)
         self._arrange()
         self.reader.found.connect(self._conclude)
         self._take(source)
@@ -179,7 +184,8 @@ class ImportDialog(QDialog):
         self.sheets.currentIndexChanged.connect(lambda: self._choose_sheet())
         self.encoding.currentIndexChanged.connect(self._choose_encoding)
         self.header.valueChanged.connect(self._choose_header)
-        self.machines.textChanged.connect(self._follow_the_machines)
+        self.machines.textChanged.connect(lambda: self._read())
+        self.tables.changed.connect(self._take_tables)
         self.time.changed.connect(self._read)
         self.faults.packages_wanted.connect(self._ask_for_packages)
         self.questions.answered.connect(self._answer)
@@ -263,6 +269,7 @@ class ImportDialog(QDialog):
         if self._source is None:
             return
         sheet = self._source.sheets[self.sheets.currentIndex()]
+        self.tables.offer([each for each in self._source.sheets if each is not sheet])
         self._guessed_for = self._machine_names()
         layout = self._preset.layout_of(sheet)
         if layout is None:
@@ -286,14 +293,6 @@ class ImportDialog(QDialog):
 
     def _machine_names(self) -> list[str] | None:
         return [machine.name for machine in self.machines.given_by_name()] or None
-
-    def _follow_the_machines(self) -> None:
-        """Judge the columns again once machines are named: some may hold those, or be headed by them."""
-        is_headed = self._source is not None and self._layout.has_header
-        if is_headed and self._machine_names() != self._guessed_for:
-            self._guess_again(self._layout.first_row)
-        else:
-            self._read()
 
     def _guess_again(self, first_row: int) -> None:
         self._guessed_for = self._machine_names()
@@ -324,6 +323,12 @@ class ImportDialog(QDialog):
         self._use(layout)
         if was_asking and not self.questions.doubts:
             self._focus_on_what_is_needed()
+
+    def _take_tables(self) -> None:
+        layout = self.tables.with_packages(self._sheet, self._layout)
+        if not self.tables.of_machines and not self.machines.isEnabled():  # They were a table's.
+            self.machines.give(())
+        self._use(layout)
 
     def _ask_for_packages(self, column: int) -> None:
         self._use(self._packages.ask(self._sheet, self._layout, column))
@@ -377,12 +382,19 @@ class ImportDialog(QDialog):
     def _read(self) -> None:
         if self._source is None:
             return
+        self.machines.setEnabled(not self.tables.of_machines)
         try:
-            machines = self.machines.machines()
             options = self.time.options()
+            if self.tables.of_machines:  # Their lengths and hours depend on the clock.
+                self.machines.give(self.tables.machines(options))
+            machines = self.machines.machines()
         except InputError as error:
             self.reader.cancel()
             self._conclude(Findings(problems=[str(error)]))
+            return
+        # Once machines are named, some columns may turn out to hold those, or to be headed by them.
+        if self._layout.has_header and self._machine_names() != self._guessed_for:
+            self._guess_again(self._layout.first_row)
             return
         sheet = corrections.without_emptied_rows(self._sheet, self._layout)
         self.reader.read(ReadAttempt(sheet, self._layout, machines, options, self._source.machines))
@@ -405,7 +417,7 @@ class ImportDialog(QDialog):
             self.summary.refuse(findings.problems)
         else:
             of_the_file = self._source.notes if self._source else []
-            notes = of_the_file + self.time.editor.remarks + findings.reading.notes
+            notes = of_the_file + self.tables.notes + self.time.editor.remarks + findings.reading.notes
             self.summary.sum_up(findings.reading, doubts, notes)
         self._allow(findings.reading is not None and not doubts)
 

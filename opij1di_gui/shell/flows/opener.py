@@ -11,7 +11,7 @@ from opij1di_gui.app.kit.progress import ProgressMonitor, wait_for
 from opij1di_gui.app.workers import remote
 from opij1di_gui.importing.sources import UnreadListError, open_file, source_of_text
 from opij1di_gui.importing.storage import FileHome, OpenedFile, ReadingChoice
-from opij1di_gui.importing.ui.import_dialog import ImportDialog, Imported
+from opij1di_gui.importing.ui.import_dialog import ImportDialog, Imported, Preset
 from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.source import Source
 from opij1di_solver.text.language import tr
@@ -31,7 +31,7 @@ def open_with_preview(parent: QWidget, path: Path, choice: ReadingChoice) -> Ope
         return found
     home = FileHome.at(path)
     reopen = partial(open_list, parent, path, tr("this is not a job list"))
-    imported = preview(ImportDialog(parent, path.name, found, reopen))
+    imported = preview(ImportDialog(parent, path.name, found, reopen, Preset(folder=path.parent)))
     return OpenedFile(home, imported.instance, [], is_imported=True)
 
 

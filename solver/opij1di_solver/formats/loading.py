@@ -32,6 +32,7 @@ def load(
     encoding: str | None = None,
     sheet: str | int | None = None,
     columns: Mapping[str, str] | None = None,
+    machine_table: str | os.PathLike[str] | None = None,
 ) -> Instance:
     """Read a saved plan, a shop file, or a job list: CSV, TSV, xlsx, xls, ods or contest text.
 
@@ -48,6 +49,8 @@ def load(
     - `columns`: the roles of a list's columns, by heading or letter. The others are guessed at. The roles are
       "name", "deadline", "arrival", "weight", "rank", "away", "group", "visits", "wishes", "avoids", "needs",
       "days", "free", "email", "tick", "length", "booked", "info" and "ignore".
+    - `machine_table`: in place of `machines`, a file with a row for each machine, or with their free times.
+      It may be the list's own workbook.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -62,12 +65,31 @@ def load(
     options = _time_options(clock, days, first_day, holidays, date_order)
     given_roles = _checked_columns(columns)
     sheet_name = None if sheet is None else str(sheet)
+    if machine_table is not None:
+        if machines is not None:
+            raise InputError(
+                tr("a table of machines takes the place of the machines, so give only one of the two")
+            )
+        machines = _machines_in(Path(machine_table), options)
     with located(str(path)):
         source = Source.open(Path(path), encoding)
         reading = source.read(machines=machines, options=options, sheet=sheet_name, columns=given_roles)
     for note in reading.notes:
         warnings.warn(f"{path}: {note}", InputWarning, stacklevel=2)
     return reading.instance
+
+
+def _machines_in(path: Path, options: TimeOptions) -> tuple[Machine, ...]:
+    from opij1di_solver.formats.source import Source
+    from opij1di_solver.formats.typed.machine_table import read_machines, tables_of_machines
+
+    with located(str(path)):
+        source = Source.open(path).as_list()
+        notes = list(source.notes)
+        machines = read_machines(tables_of_machines(source.sheets), options.for_list(), notes)
+    for note in notes:
+        warnings.warn(f"{path}: {note}", InputWarning, stacklevel=3)
+    return machines
 
 
 def _checked_columns(given: object) -> dict[str, roles.Role]:

@@ -13,6 +13,7 @@ from opij1di_gui.importing.ui.import_dialog import ImportDialog, Preset
 from opij1di_gui.importing.ui.preview.role_header import PACKAGES
 from opij1di_gui.importing.ui.preview.summary_panel import summary_of
 from opij1di_solver import Clock, Instance, Machine
+from opij1di_solver.editing.updating.rereading import read_again
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.reading import Answer, Doubt, Reading, Summary
 from opij1di_solver.formats.source import Source
@@ -212,7 +213,7 @@ def test_packages_become_visits_and_none_is_guessed(app, imported):
         app.click(ok_button(packages))
 
     plan = imported(
-        "Patient,Package\nA,Basic\nB,Full\nC,Basic\n", answer, answer_the_first, answer_the_second
+        "Patient,Package\nA,Basic\nB,Full\nC,basic \n", answer, answer_the_first, answer_the_second
     )
     assert visits(plan) == {"A": ["Blood"], "B": ["Blood", "X-ray"], "C": ["Blood"]}
 
@@ -312,3 +313,74 @@ def test_a_copied_text_that_makes_no_table_reaches_the_dialog(app, person):
     app.press("Ctrl+Shift+V")
     assert "quotation mark" in seen[0]
     assert app.instance == before
+
+
+def test_a_new_import_takes_nothing_from_the_open_plan(app, imported):
+    def evening(dialog):
+        app.retype(dialog.time.editor.times.start, "16:00")
+        app.retype(dialog.time.editor.times.end, "19:00")
+
+    imported("Name,Teachers\nA,Art\n", evening)
+    dialog = ImportDialog(app.window, "list", Source.of_text("Name,Deadline\nB,10:00\n"), None)
+    assert (dialog.machines.text(), dialog.time.options().clock) == ("", Clock("09:00", 15))
+    dialog.reject()
+
+
+@pytest.mark.parametrize(
+    ("text", "check"),
+    [
+        (
+            "Sample,Due,Oven,Press,Drop\nS,9,3,,1\nT,9,,2,1\n",
+            lambda plan: (
+                [dict(job.lengths) for job in plan.jobs] == [{"Oven": 3, "Drop": 1}, {"Press": 2, "Drop": 1}]
+            ),
+        ),
+        ("Pupil,1st choice,2nd choice\nA,PE,Art\n", lambda plan: list(plan.jobs[0].wishes) == ["PE", "Art"]),
+        ("Pupil,Teachers\nA,Fenn\nB,Dr Fenn\n", lambda plan: plan.machine_names == ("Dr Fenn",)),
+        (
+            "Pupil,Teachers\nA,Ms Elm & Dr Oak\nB,Ms Elm;Dr Oak\n",
+            lambda plan: [each.needs for each in plan.machines if each.needs] == [("Dr Oak", "Ms Elm")],
+        ),
+    ],
+    ids=["lengths", "wishes", "one teacher", "joint meeting"],
+)
+def test_one_answer_settles_it_and_is_remembered(app, imported, text, check):
+    def answer(dialog):
+        app.retype(dialog.machines, " ")
+        assert not ok_button(dialog).isEnabled()
+        assert dialog.summary.headline.property("role") != "good"
+        app.click(dialog.questions.other)
+        assert not dialog.questions.isVisible()
+        assert dialog.summary.headline.property("role") == "good"
+
+    plan = imported(text, answer)
+    assert check(plan)
+    assert check(read_again(plan, Source.of_text(text)).reading.instance)
+
+
+def test_rows_that_are_left_out_must_be_confirmed(app, imported):
+    def answer(dialog):
+        assert "Bring your own pens" in dialog.questions.question.text()
+        assert not ok_button(dialog).isEnabled()
+        assert not dialog.questions.other.isVisible()
+        app.click(dialog.questions.keep)
+
+    assert len(imported("Name,Teachers\nA,Art\nB,PE\n\nBring your own pens\n", answer).jobs) == 2
+
+
+def test_side_tables_give_the_packages_and_the_stations(app, person, imported, tmp_path):
+    tables = {
+        "packages": "Package,Stations\nBasic,Desk\nFull,Desk;ECG",
+        "stations": "Station,Length\nECG,30\nDesk,15",
+    }
+
+    def answer(dialog):
+        for name, text in tables.items():
+            (path := tmp_path / f"{name}.csv").write_text(text)
+            person.paths.append(path)
+            choose(app, dialog.tables, "file")
+        assert dialog.tables.placeholderText() == "packages.csv, stations.csv"
+
+    plan = imported("Patient,Package\nA,Basic\nB,Full\nC,basic \n", answer)
+    assert visits(plan) == {"A": ["Desk"], "B": ["Desk", "ECG"], "C": ["Desk"]}
+    assert plan.machines == (Machine("ECG", length="30 min"), Machine("Desk", length="15 min"))

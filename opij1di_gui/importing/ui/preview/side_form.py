@@ -14,13 +14,19 @@ class SideForm(QScrollArea):
     """It scrolls, since dates with their own hours are taller than a small screen."""
 
     def __init__(
-        self, sheets: QWidget, encoding: QWidget, header: QWidget, machines: QWidget, time: QWidget
+        self,
+        sheets: QWidget,
+        encoding: QWidget,
+        header: QWidget,
+        machines: QWidget,
+        tables: QWidget,
+        time: QWidget,
     ) -> None:
         super().__init__(widgetResizable=True)
         hint = widgets.label(tr("A number, or names with commas"), role="muted")
         self._sheets = sheets
         self._encoding = encoding
-        self._of_a_table = (header, machines, hint)
+        self._of_a_table = (header, machines, hint, tables)
         self._time = time
         self._form = QFormLayout()
         self._form.addRow(tr("S&heet"), sheets)
@@ -28,6 +34,7 @@ class SideForm(QScrollArea):
         self._form.addRow(tr("Header &row"), header)
         self._form.addRow(tr("&Machines"), machines)
         self._form.addRow("", hint)
+        self._form.addRow(tr("Ta&bles"), tables)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         fields = widgets.column(self._form, time, widgets.STRETCH, spacing=14)

@@ -1,7 +1,7 @@
 """The sheets of somebody's job list: which of them holds the jobs, and the instance that those make."""
 
 from collections.abc import Iterable, Mapping
-from itertools import islice
+from itertools import filterfalse, islice
 from typing import NamedTuple
 
 from opij1di_solver.formats.lists import roles
@@ -12,7 +12,8 @@ from opij1di_solver.formats.lists.machine_names import KnownMachines
 from opij1di_solver.formats.lists.people.job_table import ListedJobs, read_jobs
 from opij1di_solver.formats.lists.people.need_columns import needed_resources
 from opij1di_solver.formats.lists.roles import Role
-from opij1di_solver.formats.lists.side_tables.packages import explains, packages_in
+from opij1di_solver.formats.lists.side_tables.free_times import holds_free_times
+from opij1di_solver.formats.lists.side_tables.packages import lists_machines, packages_in
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.reading import Reading, Summary, reading_of
 from opij1di_solver.formats.sheets.sheet import Sheet
@@ -40,7 +41,6 @@ class _SheetMerit(NamedTuple):
     """How much a sheet looks like a job list. The earlier field counts for more."""
 
     given_headings: int
-    is_no_side_table: bool
     has_jobs: bool
     heads_deadlines_or_visits: bool
     is_visible: bool
@@ -65,7 +65,11 @@ class ListSheets(NamedTuple):
         """Return the first visible sheet that looks most like a job list, of those with these columns."""
         if len(self.sheets) == 1:
             return self.sheets[0]
-        return max(self.sheets, key=lambda sheet: self._merit(sheet, columns or ()))
+        merits = [(self._merit(sheet, columns or ()), sheet) for sheet in self.sheets]
+        ranked = sorted(merits, key=lambda pair: pair[0], reverse=True)
+        most_given = ranked[0][0].given_headings
+        sheets = [sheet for merit, sheet in ranked if merit.given_headings == most_given and merit.has_jobs]
+        return next(filterfalse(self._is_a_side_table, sheets), ranked[0][1])
 
     def with_packages_of_other_sheets(
         self, sheet: Sheet, layout: ListLayout, machines: Machines | None
@@ -145,7 +149,7 @@ class ListSheets(NamedTuple):
             title=table.title,
             clock=options.clock,
             calendar=options.calendar,
-            resources=needed_resources(table.jobs),
+            resources=needed_resources(table.jobs, machines),
         )
         spelt_out = table.jobs.given(VISITS).keys() | table.jobs.given(WISHES).keys()
         visits = sum(len(each or ()) for each in table.jobs.given(VISITS).values())
@@ -166,11 +170,16 @@ class ListSheets(NamedTuple):
             lines.append(text.format(options=read_as or column_options(sheet, layout, layout.meanings)))
         return "\n  ".join(lines)
 
+    def _is_a_side_table(self, table: Sheet) -> bool:
+        others = (sheet for sheet in self.sheets if sheet is not table)
+        has_packages = (packages_in(table, sheet, self.layout(sheet)) for sheet in others)
+        is_of_machines = holds_free_times(table) or lists_machines(table)
+        return not self.layout(table).has(DEADLINE) and (is_of_machines or any(has_packages))
+
     def _merit(self, sheet: Sheet, headings: Iterable[str]) -> _SheetMerit:
         layout = self.layout(sheet)
         return _SheetMerit(
             given_headings=max(headings_by_row(sheet, headings), default=0),
-            is_no_side_table=not any(explains(sheet, other) for other in self.sheets if other is not sheet),
             has_jobs=len(sheet.rows) > layout.first_row,
             heads_deadlines_or_visits=layout.has_header and (layout.has(DEADLINE) or layout.has_visits),
             is_visible=not sheet.hidden,

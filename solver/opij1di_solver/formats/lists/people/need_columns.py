@@ -1,5 +1,6 @@
 """What each row needs, such as an interpreter or one of its department's places."""
 
+from collections.abc import Sequence
 from functools import cache
 
 from opij1di_solver.formats.codecs import names_in
@@ -10,6 +11,7 @@ from opij1di_solver.formats.lists.people.job_rows import JobRows
 from opij1di_solver.formats.lists.table.faults import Faults
 from opij1di_solver.formats.sheets.cells import as_text, texts_in
 from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.machines import Machine
 from opij1di_solver.rules.needs import JOB_NEEDS, Needs, Resource
 
 
@@ -29,10 +31,12 @@ def says_more_than_yes(table: JobRows, column: int) -> bool:
     return any(bare_answer(text) != text for text in set(texts_in(table.rows, column)))
 
 
-def needed_resources(jobs: JobList) -> list[Resource]:
-    """Return a resource with one place for each name that the jobs need."""
-    names = dict.fromkeys(name for needs in jobs.given(JOB_NEEDS).values() for name in needs)
-    return list(map(Resource, names))
+def needed_resources(jobs: JobList, machines: Sequence[Machine] = ()) -> list[Resource]:
+    """Return a resource with one place for each name that is needed, unless a machine needs a machine."""
+    own = {machine.name for machine in machines}
+    names = [name for machine in machines for name in machine.needs if name not in own]
+    names += [name for needs in jobs.given(JOB_NEEDS).values() for name in needs]
+    return list(map(Resource, dict.fromkeys(names)))
 
 
 def _read_column(table: JobRows, column: int, faults: Faults) -> list[list[str] | None]:

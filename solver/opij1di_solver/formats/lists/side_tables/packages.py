@@ -1,9 +1,9 @@
-"""A table that says which visits each package stands for, and how such a side table is told from a list."""
+"""A table that says which visits each package stands for, and how side tables are told from the list."""
 
 from dataclasses import replace
 from typing import NamedTuple
 
-from opij1di_solver.formats.lists import roles
+from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.finding import layout_from
 from opij1di_solver.formats.lists.headings import is_known_word, names_people
 from opij1di_solver.formats.lists.machine_names import name_key
@@ -28,17 +28,12 @@ class FoundPackages(NamedTuple):
         return list(dict.fromkeys(name for names in self.packages.values() for name in names))
 
 
-def explains(table: Sheet, other: Sheet) -> bool:
-    """Does the table have a row for each of the values that repeat in a column of the other sheet?
-
-    A sheet of people explains a sheet of their requests too, so its first heading must not be of people.
-    """
-    if not table.rows or len(table.rows) > _MOST_ROWS:
-        return False
+def lists_machines(table: Sheet) -> bool:
+    """Is the table's first column headed as one machine, with each of them once, and none of people?"""
     keys = _keys(table)
-    if names_people(keys.heading) or is_known_word(keys.heading):
-        return False
-    return _column_of(keys, profiles({}, sorted(other.columns), other.rows[1:ROWS_SAMPLED])) is not None
+    headings = table.rows[-len(keys.rows) - 1].cells.values()
+    has_people = any(is_known_word(cell) or names_people(cell) for cell in headings)
+    return vocabulary.MACHINE.spell(keys.heading) and not keys.has_repeats and not has_people
 
 
 def packages_in(table: Sheet, sheet: Sheet, layout: ListLayout) -> FoundPackages | None:
@@ -49,7 +44,11 @@ def packages_in(table: Sheet, sheet: Sheet, layout: ListLayout) -> FoundPackages
     if not 1 < len(table.rows) <= _MOST_ROWS:
         return None
     keys = _keys(table)
-    notes = profiles({}, layout.columns_of(roles.INFO), sheet.rows[layout.first_row :])
+    if names_people(keys.heading) or is_known_word(keys.heading):  # Then the other sheet is about them.
+        return None
+    notes = profiles(
+        {}, [*layout.packages, *layout.columns_of(roles.INFO)], sheet.rows[layout.first_row :][:ROWS_SAMPLED]
+    )
     if (column := _column_of(keys, notes)) is None:
         return None
     own = layout_from(table, len(table.rows) - len(keys.rows), True, None, {keys.at: roles.NAME})

@@ -59,7 +59,7 @@ class Faults:
     def __init__(self, sheet: Sheet, layout: ListLayout) -> None:
         self._sheet = sheet
         self._layout = layout
-        self._found: list[BadCell] = []
+        self.found: list[BadCell] = []
 
     def column(self, rows: list[Row], column: int | None, read: Callable[[Cell], _T]) -> list[_T | None]:
         """Read a value for each row: None where the cell is blank or at fault, or there is no column."""
@@ -81,14 +81,14 @@ class Faults:
         return values
 
     def add(self, row: int, column: int, error: InputError) -> None:
-        self._found.append(BadCell(row, column, error))
+        self.found.append(BadCell(row, column, error))
 
     def raise_any(self) -> None:
         """Raise one error that lists the faults, from the top of the sheet down."""
-        count = len(self._found)
+        count = len(self.found)
         if not count:
             return
-        in_order = sorted(self._found, key=lambda fault: (fault.row, fault.column))
+        in_order = sorted(self.found, key=lambda fault: (fault.row, fault.column))
         lines = [self._line(fault) for fault in _worth_listing(in_order)[:_MOST_FAULTS_LISTED]]
         if count > len(lines):
             lines.append(tr("and {n} more", n=number(count - len(lines))))
