@@ -224,6 +224,10 @@ def test_a_doubt_is_settled_by_the_options_that_it_prints(listed, text, machines
         ("Name,Teachers / A,Fenn / B,Dr Fenn", '"Fenn" and "Dr Fenn" are read as two machines'),
         ("Name,Teachers / A,Ada Fenn / B,Dr. Fenn", "are read as two machines"),
         ("Name,Teachers / A,Ra / B,RA", '"RA" and "Ra" are read as one machine'),
+        (
+            "Name,Teachers,Remarks / A,Art,Tuesday only / B,Art,ramp / C,PE,lift",
+            'row 2: "Remarks" gives a day',
+        ),
         ("Name,Teachers / Art,Art / PE,Art;PE", "though it names machines"),
         ("Name,Teachers / A,Art" + "".join(f" / P{n},none" for n in range(5)), "Of 6 rows, 5 are left out"),
         ("Name,Art,PE / A,x, / A,,x / A,x,x / B,x,", "Many names repeat"),

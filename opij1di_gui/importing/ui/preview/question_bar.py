@@ -82,7 +82,8 @@ class QuestionBar(QFrame):
         if other == roles.GROUP:  # These questions are about people, who know nothing of roles.
             return tr("No, plan them separately"), tr("Yes, never at the same time")
         if len(doubt.columns) > 1:
-            return tr("No"), tr("Yes")
+            are_alike = len(set(doubt.other.roles.values())) == 1
+            return tr("No"), tr("Yes: {role}", role=roles.label(other)) if are_alike else tr("Yes")
         keep = tr("It is {role}", role=roles.label(own))
         return keep, tr("Give the visits…") if doubt.is_package else tr(
             "It is {role}", role=roles.label(other)

@@ -34,7 +34,7 @@ class SideForm(QScrollArea):
         self._form.addRow(tr("Header &row"), header)
         self._form.addRow(tr("&Machines"), machines)
         self._form.addRow("", hint)
-        self._form.addRow(tr("Ta&bles"), tables)
+        self._form.addRow(tr("Tables"), tables)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         fields = widgets.column(self._form, time, widgets.STRETCH, spacing=14)

@@ -1,9 +1,12 @@
 """Notes on whatever in a table was guessed, or may not mean what its writer meant."""
 
+from itertools import islice
+
 from opij1di_solver.formats import codecs
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.headings import is_known_word
 from opij1di_solver.formats.lists.people.draft import ListDraft
+from opij1di_solver.formats.lists.stretches import stretches_in
 from opij1di_solver.formats.lists.table.extra_rows import says_total
 from opij1di_solver.formats.reading import Doubt
 from opij1di_solver.formats.sheets.cells import shown
@@ -17,6 +20,7 @@ from opij1di_solver.text.phrases import listed, quoted
 from opij1di_solver.time.clock import Clock
 from opij1di_solver.time.times_of_day import LONG_BEFORE, parse_time
 
+_MOST_NOTES_SEARCHED = 500
 _FEWEST_LOST_ROWS = 5
 _MOST_USUALLY_LOST = 0.25
 
@@ -38,6 +42,7 @@ def remark(draft: ListDraft, clock: Clock | None) -> None:
         _on_groups(draft)
         _on_cancellations(draft)
         _on_free_times(draft)
+        _on_times_in_notes(draft)
         _on_many_rows_with_no_job(draft)
     if clock:
         _on_early_deadlines(draft, day_begins=min(own.begins(1) for own in clock.daily_clocks))
@@ -132,6 +137,21 @@ def _on_free_times(draft: ListDraft) -> None:
         draft.table.note(blank, tr("no free time is given, so any time counts"), with_names=True)
     never = [row for row, windows in zip(draft.rows, draft.free, strict=True) if windows == ()]
     draft.table.note(never, tr("free on none of the days of the plan"), with_names=True)
+
+
+def _on_times_in_notes(draft: ListDraft) -> None:
+    """Remark on a "Tuesday only" among other remarks. A whole column of such has a question of its own."""
+    for heading, texts in draft.infos.items():
+        if not vocabulary.ABOUT_VISITS.within(heading) or draft.layout.is_in_doubt(
+            draft.info_columns[heading]
+        ):
+            continue
+        timed = set(filter(stretches_in, islice(filter(None, dict.fromkeys(texts)), _MOST_NOTES_SEARCHED)))
+        rows = [row for row, text in zip(draft.rows, texts, strict=True) if text in timed]
+        remark = tr(
+            "{heading} gives a day or a time, which the plan does not keep to", heading=quoted(heading)
+        )
+        draft.table.note(rows, remark, with_names=True)
 
 
 def _on_many_rows_with_no_job(draft: ListDraft) -> None:
