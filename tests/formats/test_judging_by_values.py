@@ -58,6 +58,8 @@ SENT = "1/4/27 10:00:2{0},1/4/27 1{0}:01:24"
             "Hall name,Entry ID,Station / Oak,K7,Essay / Oak,M2,Essay / Elm,M2,Oral",
             "K7: Essay / M2: Essay+Oral",
         ),
+        ("Room,Candidate no,Test / Oak,A1,Essay / Elm,A1,Oral / Oak,A2,Oral", "A1: Essay+Oral / A2: Oral"),
+        ('Rigs,Due,Sample / "Oven, Press",5pm,S / Oven,5pm,T', "S: Oven+Press / T: Oven"),
         (",Kiln,Loom / A,1,0 / B,1,1", "A: Kiln / B: Kiln+Loom"),
         ("Days,Teachers / Tuesday,Art / Thursday,Art", "J1: Art / J2: Art"),
         ("Name,Teachers / A,甲，乙 / B,甲、丙", "A: 乙+甲 / B: 丙+甲"),
@@ -70,7 +72,7 @@ SENT = "1/4/27 10:00:2{0},1/4/27 1{0}:01:24"
                 f"{ACCOUNT.format(heading)} / {SENT.format(1)},P,A,Art / {SENT.format(2)},P,B,PE",
                 "A: Art / B: PE",
             )
-            for heading in ("Name2", "Pupil", "Child's name")
+            for heading in ("Name2", "Pupil", "Child's name", "For whom?")
         ),
         *(
             (
@@ -108,6 +110,7 @@ def test_who_visits_which_of_the_given_machines(listed, text, machines, expected
     "below",
     [
         ",, / ,Programme, / ,Doors open,8:30 / ,Lunch,12:00",
+        " / Time,Event / 8:30,Doors / 9:00,Start",
         " / Teacher,Room / Dr P,R1 / Dr Q,R2",
         " / Please be there ten minutes early",
         "Please be there ten minutes early / Thank you",
@@ -137,6 +140,7 @@ def free_slots(plan):
         'Name,Which day? / A,17:00-18:00 Thursday / B,"2 March 16:30-17:00, 4 March 4-4:30pm, 4:30-5pm"',
         "Name,Free [4-4:30pm],Free [4:30-5pm],Free [5-6pm] / A,,,Thu / B,Thu,Tue-Fri,",
         "Name,Tuesday from,Tuesday until,Thursday from,Thursday until / A,,,5pm, / B,16:30,17:00,,17:00",
+        "Name,Tuesday,Thursday / A,,17-18 / B,16:30-17:00,4-5",
         "Name,Tuesday,Thursday / A,no,after 5pm / B,16:30-17:00,16:00;16:30",
         "Name,Tue 16:30,Thu 16:00,Thu 16:30,Thu 17:00,Thu 17:30 / A,No,Maybe,,Yes (late),x / B,x,x,x,,",
         "Name,Busy on Tuesday,Busy on Thursday / A,all day,4-5pm / B,4-4:30pm;from 5pm,5-6pm",
@@ -180,6 +184,8 @@ def test_a_time_under_a_machines_name_is_a_pin(listed):
     [
         ('Name,Interviewers / A,"Any 2 of Ash, Elm or Oak"', None),
         ('Name,Interviewers / A,"Talk; any two of: Ash, Elm, Oak"', ("Talk",)),
+        ('Name,Interviewers / A,"2 of Ash, Elm and Oak"', None),
+        ('Name,Interviewers / A,"Ash, Elm, Oak (any 2)"', None),
         ('Name,Any 2 of these / A,"Ash, Elm, Oak"', None),
     ],
 )
@@ -225,12 +231,13 @@ def test_a_doubt_is_settled_by_the_options_that_it_prints(listed, text, machines
         ("Name,Teachers / A,Ada Fenn / B,Dr. Fenn", "are read as two machines"),
         ("Name,Teachers / A,Ra / B,RA", '"RA" and "Ra" are read as one machine'),
         (
-            "Name,Teachers,Remarks / A,Art,Tuesday only / B,Art,ramp / C,PE,lift",
-            'row 2: "Remarks" gives a day',
+            "Name,Teachers,Notes / A,Art,Tue only / B,Art,ramp / C,PE,lift",
+            'row 2: "Notes" gives a day',
         ),
         ("Name,Teachers / Art,Art / PE,Art;PE", "though it names machines"),
         ("Name,Teachers / A,Art" + "".join(f" / P{n},none" for n in range(5)), "Of 6 rows, 5 are left out"),
-        ("Name,Art,PE / A,x, / A,,x / A,x,x / B,x,", "Many names repeat"),
+        ("Name,Art,PE / A,x, / A,,x / A,x,x / B,x,", "Names repeat"),
+        ("Name,Day,Art,PE / A,Tue,x, / A,Thu,x, / B,Tue,,x", "Names repeat"),
     ],
 )
 def test_the_reading_is_checked_as_a_whole(listed, text, words):

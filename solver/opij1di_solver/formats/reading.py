@@ -24,12 +24,14 @@ class Summary(NamedTuple):
 class Answer(NamedTuple):
     """An answer to a doubt: new `roles` by column, and the machines that some names are `meant` for.
 
-    `words` are for its button. With none, the roles speak for themselves.
+    `words` are for its button. With none, the roles speak for themselves. With `takes_all_rows`, rows
+    that are unlike the table are jobs too.
     """
 
     roles: Mapping[int, str] = {}
     meant: Mapping[str, tuple[str, ...]] = {}
     words: str = ""
+    takes_all_rows: bool = False
 
 
 class Doubt(NamedTuple):

@@ -358,14 +358,17 @@ def test_one_answer_settles_it_and_is_remembered(app, imported, text, check):
     assert check(read_again(plan, Source.of_text(text)).reading.instance)
 
 
-def test_rows_that_are_left_out_must_be_confirmed(app, imported):
+@pytest.mark.parametrize(("button", "count"), [("keep", 2), ("other", 3)])
+def test_a_row_that_is_unlike_the_table_is_asked_about(app, imported, button, count):
+    text = "Name,Teachers\nA,Art\nB,PE\n\nBring your own pens\n"
+
     def answer(dialog):
         assert "Bring your own pens" in dialog.questions.question.text()
         assert not ok_button(dialog).isEnabled()
-        assert not dialog.questions.other.isVisible()
-        app.click(dialog.questions.keep)
+        app.click(getattr(dialog.questions, button))
 
-    assert len(imported("Name,Teachers\nA,Art\nB,PE\n\nBring your own pens\n", answer).jobs) == 2
+    plan = imported(text, answer)
+    assert len(plan.jobs) == len(read_again(plan, Source.of_text(text)).reading.instance.jobs) == count
 
 
 def test_side_tables_give_the_packages_and_the_stations(app, person, imported, tmp_path):

@@ -24,6 +24,9 @@ _HOURS = re.compile(
     re.IGNORECASE,
 )
 _HALF_OF_THE_DAY = re.compile(r"\b([AaPp])\.?[Mm]\.?$")
+_BARE_HOURS = re.compile(
+    r"(?P<before>(?:^|,)\s*(?:(?P<word>[^\W\d]+):?\s+)?)(\d\d?) ?[-–] ?(\d\d?)(?=\s*(,|$))"
+)
 _BETWEEN_LINES = re.compile(r"[;\n|]")
 _BETWEEN_WEEKDAYS = re.compile(_UP_TO, re.IGNORECASE)
 _AROUND_DAYS = " ,:@()[]-–—\t"
@@ -92,6 +95,7 @@ def stretch_in_heading(heading: str) -> HeadedStretch | None:
 
 def _stretches_of_a_line(line: str) -> list[Stretch]:
     """Pair each range with the days before it or, in "5-6pm Tuesday", with those after it."""
+    line = _BARE_HOURS.sub(_with_minutes, line)
     pieces = _HOURS.split(line)
     all_hours = list(map(_hours, pieces[1::2]))
     all_days = list(map(_days_in, pieces[::2]))
@@ -108,6 +112,13 @@ def _stretches_of_a_line(line: str) -> list[Stretch]:
         current = days or current
         found.append(Stretch(current, hours))
     return [*found, Stretch(last)] if last else found
+
+
+def _with_minutes(found: re.Match[str]) -> str:
+    """Spell "Tue 9-12" as hours, which would else pass for a date. "Mar 9-12" is dates."""
+    if found["word"] and not _weekdays(found["word"]):
+        return found[0]
+    return f"{found['before']}{found[3]}:00-{found[4]}:00"
 
 
 def _hours(text: str) -> str:

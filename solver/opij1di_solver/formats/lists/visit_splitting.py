@@ -18,11 +18,14 @@ _PLACE = re.compile(r"^\d\d?[.)]\s+")
 _OR = re.compile(time_words.OR.pattern)
 _JOINER = re.compile(rf"\s*[&+/]\s*|\s+{vocabulary.AND.pattern}\s+", re.IGNORECASE)
 _MOST_COMMAS_IN_A_NAME = 3
+_COUNT = rf"(?P<count>\d{{1,3}}|{'|'.join(vocabulary.COUNTS)})"
 _ANY_OF = re.compile(
-    rf"{vocabulary.ANY.pattern}\s+(?P<count>\d{{1,3}}|{'|'.join(vocabulary.COUNTS)})\s+"
-    rf"{vocabulary.OF.pattern}(?:\s+(?:these|those|the following)\b)?[\s:]*(?P<among>.*)",
+    rf"(?:^(?=\d.*,)|{vocabulary.ANY.pattern}\s+){_COUNT}\s+{vocabulary.OF.pattern}"
+    r"(?:\s+(?:these|those|the following)\b)?[\s:]*(?P<among>.*)",
     re.IGNORECASE | re.DOTALL,
 )
+_ANY_AFTERWARDS = re.compile(rf"\({vocabulary.ANY.pattern}\s+{_COUNT}\)$", re.IGNORECASE)
+_AND_AFTER_A_COMMA = re.compile(rf"(,[^,]*?){vocabulary.AND.pattern}(?=[^,]*$)")
 
 
 class AnyOf(NamedTuple):
@@ -35,12 +38,17 @@ class AnyOf(NamedTuple):
 
 def any_of(text: str) -> AnyOf | None:
     """Return the parts of a text that asks for any so many of some machines, or None for any other."""
-    found = _ANY_OF.search(text)
-    if not found:
+    if found := _ANY_OF.search(text):
+        before, among = text[: found.start()].strip(" ,+&"), found["among"].strip(" []")
+    elif found := _ANY_AFTERWARDS.search(text):
+        before, among = "", text[: found.start()]
+    else:
         return None
     count = found["count"].casefold()
     most = int(count) if count.isdecimal() else vocabulary.COUNTS.get(count, 0)
-    return AnyOf(text[: found.start()].strip(" ,+&"), most, _OR.sub(",", found["among"].strip("()[] ")))
+    if among.startswith("("):
+        among = among.strip("()")
+    return AnyOf(before, most, _OR.sub(",", _AND_AFTER_A_COMMA.sub(r"\1,", among)))
 
 
 def joined_parts(name: str) -> list[str]:

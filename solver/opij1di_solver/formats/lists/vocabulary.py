@@ -272,7 +272,8 @@ OWN_TEACHER = Terms(
     de="klassenlehr*, hausarzt",
 )
 ABOUT_VISITS = Terms(
-    en="comment, comments, note, notes, remark, remarks, special, dietary, reason, feedback, points, how many, number of, "
+    en="comment, comments, note, notes, remark, remarks, special, dietary, reason, feedback, "
+    "points, how many, number of, "
     "visit count, teacher count",
     ru="комментари*, примечани*, количество, сколько",
     de="anzahl, bemerkung*, kommentar*, wie viele",

@@ -58,7 +58,7 @@ def _ask_about_the_names(guess: Guess) -> None:
         names.ask_about_other_names(guess, rivals[0], question)
         return
     elif _repeat_with_no_reason(guess, own):
-        question = tr("Many names repeat in {heading}, and each of their rows is read as a job of its own.")
+        question = tr("Names repeat in {heading}, and each of their rows is read as a job of its own.")
     else:
         return
     guess.doubts.append(Doubt(question.format(heading=own[0].called)))
@@ -68,7 +68,8 @@ def _repeat_with_no_reason(guess: Guess, own: list[Profile]) -> bool:
     """Do many names repeat, though neither requests nor second answers explain it?"""
     if guess.having(roles.VISITS, roles.WISHES) or stamp_column(guess.columns, by_values=False):
         return False
-    return _repeats(*own)
+    # Somebody may have a row for each time at which they are free.
+    return _repeats(*own) or bool(guess.having(roles.DAYS, roles.FREE) and own[0].spread(own[1:]) < 1)
 
 
 def _repeats(column: Profile, *others: Profile) -> bool:

@@ -44,7 +44,7 @@ def questions(sheet: Sheet, layout: ListLayout, doubts: Iterable[Doubt]) -> list
             continue
         if doubt.other is None:
             found.append(doubt.question)
-        elif doubt.is_package or doubt.other.meant:
+        elif doubt.is_package or not doubt.other.roles:
             found.append(tr("{question} If so, import the list in the window.", question=doubt.question))
         else:
             # Once one column of visits is given, no other is guessed.

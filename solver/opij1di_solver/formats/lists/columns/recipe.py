@@ -33,6 +33,7 @@ class Recipe:
 
     columns: tuple[RecipeColumn, ...]
     meant: Packages = field(default_factory=dict)
+    takes_all_rows: bool = False
 
     @classmethod
     def of(cls, sheet: Sheet, layout: ListLayout) -> "Recipe":
@@ -41,7 +42,7 @@ class Recipe:
             RecipeColumn(shown(headings.get(at, "")), at, role, layout.packages.get(at))
             for at, role in sorted(layout.meanings.items())
         )
-        return cls(tuple(columns), layout.meant)
+        return cls(tuple(columns), layout.meant, layout.takes_all_rows)
 
     def layout_for(self, sheet: Sheet, machines: Sequence[str] | None = None) -> ListLayout:
         """Return the layout of a later version of the list, or of some rows, with or without a header.
@@ -49,7 +50,7 @@ class Recipe:
         A new column is guessed at, and so is a table whose header is quite another.
         """
         meant = {name: tuple(machines) for name, machines in self.meant.items()}
-        return replace(self._columns_for(sheet, machines), meant=meant)
+        return replace(self._columns_for(sheet, machines), meant=meant, takes_all_rows=self.takes_all_rows)
 
     def _columns_for(self, sheet: Sheet, machines: Sequence[str] | None) -> ListLayout:
         header = self._find_header(sheet)
@@ -66,16 +67,19 @@ class Recipe:
         written: dict[str, Any] = {"columns": [_column_to_dict(column) for column in self.columns]}
         if self.meant:
             written["meant"] = {name: list(machines) for name, machines in self.meant.items()}
+        if self.takes_all_rows:
+            written["takes_all_rows"] = True
         return written
 
     @classmethod
     def from_dict(cls, given: object) -> "Recipe":
-        found = values.object_of(given, ("columns", "meant"))
+        found = values.object_of(given, ("columns", "meant", "takes_all_rows"))
         columns = []
         for count, each in enumerate(values.items(found.get("columns"), "columns"), 1):
             with located(tr("column {n}", n=count)):
                 columns.append(_column_from_dict(each))
-        return cls(tuple(columns), _packages_from_dict(found.get("meant") or {}))
+        meant = _packages_from_dict(found.get("meant") or {})
+        return cls(tuple(columns), meant, found.get("takes_all_rows") is True)
 
     @property
     def _is_headed(self) -> bool:

@@ -6,7 +6,7 @@ from opij1di_solver.formats.lists.table import extra_rows
 from opij1di_solver.formats.lists.table.foreign_rows import foreign_rows
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.lists.visit_splitting import rough_parts
-from opij1di_solver.formats.reading import Doubt
+from opij1di_solver.formats.reading import Answer, Doubt
 from opij1di_solver.formats.sheets.cells import shown, texts_in
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.text.language import tr, trn
@@ -78,17 +78,18 @@ class JobRows:
         """Leave out what is below the table, but for totals and signatures, which are beyond doubt."""
         found = foreign_rows(self.rows, self.layout.headings(self.sheet))
         rows = [row for row in found if row not in signatures and not extra_rows.has_a_total_label(row)]
-        if not rows:
+        if not rows or self.layout.takes_all_rows:
             return
         question = trn(
-            "Row {rows} is unlike the table, and is left out: {text}. If it is a job, move it up.",
-            "Rows {rows} are unlike the table, and are left out, beginning with {text}. "
-            "If they are jobs, move them up.",
+            "Row {rows} is unlike the table, and is left out: {text}. Is it a job?",
+            "Rows {rows} are unlike the table, and are left out, beginning with {text}. Are they jobs?",
             len(rows),
             rows=listed([str(row.number) for row in rows]),
             text=quoted(shown(next(iter(rows[0].cells.values())))),
         )
-        self.doubts.append(Doubt(question))
+        self.doubts.append(
+            Doubt(question, Answer(words=tr("Yes"), takes_all_rows=True), Answer(words=tr("No")))
+        )
         self.left_out += len(rows)
         self._drop(rows)
 

@@ -16,7 +16,8 @@ _FEWEST_WORDS_OF_A_SENTENCE = 4
 
 class _CellKind(Enum):
     BLANK = auto()
-    VALUE = auto()
+    NUMBER = auto()
+    TIME = auto()
     TEXT = auto()
 
 
@@ -56,7 +57,7 @@ def foreign_rows(rows: list[Row], header: Mapping[int, Cell]) -> list[Row]:
     for block in blocks:
         if shape and header and _is_another_header(block[0], header):
             return [*foreign, *block, *(row for later in blocks for row in later)]
-        if shape and all(map(shape.is_broken_by, block)) and _shows_itself_foreign(block, shape):
+        if shape and _is_foreign(block, shape):
             foreign += block
         elif len(own) < _ROWS_THAT_SHOW_THE_SHAPE:
             own += block[:_ROWS_THAT_SHOW_THE_SHAPE]
@@ -64,8 +65,12 @@ def foreign_rows(rows: list[Row], header: Mapping[int, Cell]) -> list[Row]:
     return foreign or _footnotes(rows)
 
 
-def _shows_itself_foreign(block: list[Row], shape: _Shape) -> bool:
-    """Is there more to it than latecomers of whom only the names were written down?"""
+def _is_foreign(block: list[Row], shape: _Shape) -> bool:
+    """Is each row unlike the table, and by more than latecomers are, of whom only the names were written?"""
+    if not shape.is_broken_by(block[0]):
+        return False
+    if not all(shape.is_broken_by(row) or shape.has_other_kinds(row) for row in block):
+        return False
     return any(map(shape.is_a_remark, block)) or (len(block) > 1 and any(map(shape.has_other_kinds, block)))
 
 
@@ -108,4 +113,7 @@ def _kind(row: Row, column: int) -> _CellKind:
     cell = row.cells.get(column)
     if cell is None:
         return _CellKind.BLANK
-    return _CellKind.TEXT if isinstance(cell, str) and not cell.lstrip()[:1].isdigit() else _CellKind.VALUE
+    text = shown(cell)
+    if not text[:1].isdigit():
+        return _CellKind.TEXT
+    return _CellKind.TIME if ":" in text else _CellKind.NUMBER

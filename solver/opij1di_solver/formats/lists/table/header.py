@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from opij1di_solver.formats.lists import roles
+from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.headings import (
     Fit,
     is_known_word,
@@ -108,9 +108,16 @@ def _looks_like_header(row: Row, below: list[Row]) -> bool:
     if any(map(names_people, cells)):
         return True
     # One alone, such as "Staff", may be said of somebody.
-    has_usual_words = any(map(is_rule_word, cells)) or sum(map(is_usual_heading, cells)) > 1
+    usual = [at for at, cell in row.cells.items() if is_usual_heading(cell) or _says_whose(at, row, below)]
+    has_usual_words = any(map(is_rule_word, cells)) or len(usual) > 1
     asks = any(len(text) > 1 and text.endswith("?") for text in map(shown, cells))
     return len(cells) > 1 and (asks or has_usual_words or _has_values(below) or _stands_out(row, below))
+
+
+def _says_whose(column: int, row: Row, below: list[Row]) -> bool:
+    """Is the cell such as "Candidate no"? "Candidate A" above "Candidate B" is a name."""
+    own, *others = (vocabulary.PERSON.within(text) for text in texts_in([row, *below[:1]], column))
+    return own and not any(others)
 
 
 def _stands_out(row: Row, below: list[Row]) -> bool:

@@ -34,6 +34,8 @@ class ListLayout:
     """For rows with no header, the headings of the list that they belong to."""
     meant: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """The machines that the user has said a name stands for. "A & B" for itself is a joint meeting."""
+    takes_all_rows: bool = False
+    """Has the user said that rows which are unlike the table are jobs too?"""
     settled: frozenset[str] = frozenset()
     """The questions that the user has answered."""
 
@@ -100,6 +102,7 @@ class ListLayout:
             # A reading that is kept leaves the other doubts about the same columns open.
             doubts=tuple(each for each in (self if keeps else layout).doubts if each != doubt),
             meant={**self.meant, **answer.meant},
+            takes_all_rows=self.takes_all_rows or answer.takes_all_rows,
             settled=self.settled | {doubt.question},
         )
 
@@ -112,6 +115,7 @@ class ListLayout:
         """Return this guess with what the user had said about the same columns in an earlier layout."""
         doubts = tuple(doubt for doubt in self.doubts if doubt.question not in earlier.settled)
         layout = replace(self, doubts=doubts, meant=earlier.meant, settled=earlier.settled)
+        layout = replace(layout, takes_all_rows=earlier.takes_all_rows)
         for column in sorted(earlier.overridden & self.meanings.keys()):
             if column in earlier.packages:
                 layout = layout.with_packages(column, earlier.packages[column])

@@ -39,8 +39,8 @@ class _Drawback(NamedTuple):
     is_unheaded: bool
     is_blank: bool
     is_of_another: bool
-    is_the_account: bool
     is_an_id: bool
+    is_the_account: bool
     heading: tuple[int, ...]
     content: int
     is_a_category: bool
@@ -76,7 +76,8 @@ def tells_more_apart(guess: Guess, column: Profile, names: list[Profile]) -> boo
     A person may have a row for each request, so the visits count towards both.
     """
     visits = guess.having(roles.VISITS, roles.WISHES)
-    requests = visits if len(visits) == 1 and not visits[0].lists_several else []
+    takes_one = len(visits) == 1 and not (visits[0].lists_several or is_plural(visits[0].heading))
+    requests = visits if takes_one else []
     could_be_names = column.content is Content.WORDS and not column.says(*_CATEGORIES, *_OF_A_REQUEST)
     is_as_full = len(column.texts) >= len(names[0].texts)
     least = names[0].spread([*names[1:], *requests]) + _CLEARLY_MORE_SPREAD
@@ -88,6 +89,7 @@ def _drawbacks(guess: Guess) -> dict[Profile, _Drawback]:
     is_form = stamp_column(guess.columns) is not None
     has_account = is_microsoft_form(guess.columns)
     has_people = bool(_people(guess))
+    speaks_of_people = any(column.says(vocabulary.PERSON) for column in guess.free)
     addresses = [each for each in guess.having(roles.EMAIL) if each.at not in guess.overrides]
     matches = {column: _match(guess, column, is_form or has_people) for column in (*guess.free, *addresses)}
     candidates = [column for column, match in matches.items() if match or _could_be_names(column)]
@@ -97,9 +99,11 @@ def _drawbacks(guess: Guess) -> dict[Profile, _Drawback]:
     drawbacks = {}
     for column in candidates:
         match = matches[column]
-        is_plain = _is_plainly_headed(column)
+        is_the_account = has_account and vocabulary.NAME.spell(column.heading)
+        is_plain = _is_plainly_headed(column) and not is_the_account
+        yields = has_people or (speaks_of_people and column.has_repeats)
         is_a_category = column.says(*_CATEGORIES) or (
-            has_people and column.says(vocabulary.NO_NAME, vocabulary.BOOKING)
+            yields and column.says(vocabulary.NO_NAME, vocabulary.BOOKING)
         )
         drawbacks[column] = _Drawback(
             looks_like_visits=not is_plain and column in like_visits,
@@ -107,7 +111,7 @@ def _drawbacks(guess: Guess) -> dict[Profile, _Drawback]:
             is_unheaded=match is None,
             is_blank=not column.texts,
             is_of_another=match is not None and _is_of_another(column),
-            is_the_account=has_account and vocabulary.NAME.spell(column.heading),
+            is_the_account=is_the_account,
             is_an_id=match is not None and match.word == "id",
             heading=(match.fit, *match.rank) if match else (),
             content=0 if match or is_plain or not column.answers else _rank_of_content(column),
@@ -160,7 +164,7 @@ def _is_plainly_headed(column: Profile) -> bool:
 
 
 def _rival(guess: Guess, chosen: Profile, drawbacks: dict[Profile, _Drawback]) -> Profile | None:
-    """Return a column that lost only by standing further right, or only by its values."""
+    """Return a column that lost only by standing further right, only by its values, or to an account."""
     if _is_person(chosen) or not chosen.heading:
         return None
     own = drawbacks[chosen]
@@ -170,7 +174,10 @@ def _rival(guess: Guess, chosen: Profile, drawbacks: dict[Profile, _Drawback]) -
             continue
         is_overruled = other.is_outdone and (other._replace(is_outdone=False), column.at) < (own, chosen.at)
         is_tied = other == own and not (_is_plainly_headed(chosen) and not _is_plainly_headed(column))
-        if is_overruled or (is_tied and column.spread() >= chosen.spread() - _CLEARLY_MORE_SPREAD):
+        is_answered = own.is_the_account and column.content is Content.WORDS and not other.is_a_category
+        if is_overruled or (
+            (is_tied or is_answered) and column.spread() >= chosen.spread() - _CLEARLY_MORE_SPREAD
+        ):
             return column
     return None
 

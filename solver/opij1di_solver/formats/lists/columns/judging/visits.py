@@ -63,7 +63,11 @@ def judge_unheaded_visits(guess: Guess) -> None:
         else:
             is_sure = is_hinted and (several or _names_repeat(guess))
             is_a_request = _names_repeat(guess) and _completes_the_names(guess, column)
-            is_likely = (is_hinted or _repeats(series) or is_a_request) and not guess.having(roles.DEADLINE)
+            # Beside deadlines, the list may be whole with no visits, so a hint alone is too little.
+            is_suggested = (is_hinted or is_a_request) and not guess.having(roles.DEADLINE)
+            is_likely = is_suggested or (
+                _repeats(series) and bool(column.heading or not guess.having(roles.DEADLINE))
+            )
         if is_sure or is_likely:
             _give(guess, series, is_sure)
             return
