@@ -60,6 +60,7 @@ SENT = "1/4/27 10:00:2{0},1/4/27 1{0}:01:24"
         ),
         ("Room,Candidate no,Test / Oak,A1,Essay / Elm,A1,Oral / Oak,A2,Oral", "A1: Essay+Oral / A2: Oral"),
         ('Rigs,Due,Sample / "Oven, Press",5pm,S / Oven,5pm,T', "S: Oven+Press / T: Oven"),
+        ("Qui,Prof1,Prof2 / A,Ash,Elm / B,Elm,", "A: Ash+Elm / B: Elm"),
         (",Kiln,Loom / A,1,0 / B,1,1", "A: Kiln / B: Kiln+Loom"),
         ("Days,Teachers / Tuesday,Art / Thursday,Art", "J1: Art / J2: Art"),
         ("Name,Teachers / A,甲，乙 / B,甲、丙", "A: 乙+甲 / B: 丙+甲"),

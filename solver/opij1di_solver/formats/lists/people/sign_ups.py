@@ -49,6 +49,10 @@ class _Merger:
         self._positions = {row.number: at for at, row in enumerate(draft.rows) if row.number not in dropped}
         self._remarks: dict[str, list[Row]] = defaultdict(list)
         self._telling_notes = draft.table.people.telling_notes()
+        self._used_by_machine = [column for column in draft.by_machine.values() if any(column)]
+        self._used_fields = [
+            each for each in ONE_CELL_FIELDS if draft.values[each].count(None) < len(draft.rows)
+        ]
         self._blank: list[Row] = []
         self._merged: list[list[int]] = []
         self._namesakes: list[list[int]] = []
@@ -84,7 +88,7 @@ class _Merger:
         if respelt := [at for at in own if names[at] != names[own[0]]]:
             self._remark(respelt, tr("taken as a name above, spelt differently"))
         self._merge_visits(own)
-        for field in ONE_CELL_FIELDS:
+        for field in self._used_fields:
             if field is not NAME:
                 self._merge_value(field, own)
         if given := [windows for at in own if (windows := draft.free[at]) is not None]:
@@ -109,7 +113,7 @@ class _Merger:
         if repeats:
             self._remark(repeats, tr("repeats a request, which counts once"))
         visits[own[0]] = asked
-        for column in draft.by_machine.values():
+        for column in self._used_by_machine:
             entries = [column[at] or {} for at in reversed(own)]
             column[own[0]] = {name: value for each in entries for name, value in each.items()} or None
 

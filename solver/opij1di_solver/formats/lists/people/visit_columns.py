@@ -54,11 +54,13 @@ class _Asked(NamedTuple):
 
 def united(one: Requests, other: Requests) -> Requests:
     """Return the requests of both. One that both have keeps its better rank."""
+    if one.keys().isdisjoint(other):
+        return one | other
     return one | {name: min(rank, one.get(name, rank)) for name, rank in other.items()}
 
 
 def asks_for_nothing(requests: Requests | None) -> bool:
-    return requests is not None and all(rank == AVOIDED for rank in requests.values())
+    return requests is not None and max(requests.values(), default=AVOIDED) == AVOIDED
 
 
 class VisitReader:
@@ -141,6 +143,7 @@ class VisitReader:
             for index, asked in enumerate(self._read_column(column, partial(read, rank=ranks[column]))):
                 if asked is not None:
                     self._add(index, asked.requests)
+                if asked is not None and asked.most_wishes is not None:
                     self._limit_wishes(index, column, asked.most_wishes)
         self._table.notes += self.meetings.notes()
         self._table.doubts += self.meetings.doubts()
@@ -149,13 +152,11 @@ class VisitReader:
             note = tr("the comma is read as part of the name in {names}; if it is not, name the machines")
             self._table.notes.append(note.format(names=listed(with_commas, most=3)))
 
-    def _limit_wishes(self, index: int, column: int, most: int | None) -> None:
-        if most is not None and self.most_wishes[index] is not None:
-            self._faults.add(
-                self._rows[index].number, column, InputError(tr('only one "any … of" can be met'))
-            )
-        elif most is not None:
-            self.most_wishes[index] = most
+    def _limit_wishes(self, index: int, column: int, most: int) -> None:
+        if self.most_wishes[index] is not None:
+            problem = InputError(tr('only one "any … of" can be met'))
+            self._faults.add(self._rows[index].number, column, problem)
+        self.most_wishes[index] = most
 
     def _requests_in(self, splitter: Splitter, headed: AnyOf | None, text: str, rank: int) -> _Asked | None:
         """Read a cell that lists machines. "Any 3 of", here or in the heading, makes equal wishes of them."""
@@ -210,6 +211,7 @@ class VisitReader:
         for column in columns:
             role = self._layout.meanings[column]
             machine = self._machines.named(machine_in(self._heading(column), self._machines))
+            required = {machine: REQUIRED}
             details = self.pins if role == roles.BOOKED else self.lengths
             for index, answer in enumerate(self._read_column(column, self._reader(column, marks))):
                 if not answer:
@@ -218,7 +220,7 @@ class VisitReader:
                 if is_a_detail:
                     details[index] = (details[index] or {}) | {machine: answer}
                 if not (is_a_detail and blank_stays and self._visits[index] is None):
-                    self._add(index, {machine: int(answer) if role == roles.WISHES else REQUIRED})
+                    self._add(index, {machine: int(answer)} if role == roles.WISHES else required)
 
     def _reader(self, column: int, marks: TickReader) -> Callable[[str], Duration | Moment | bool]:
         heading = self._heading(column)

@@ -111,7 +111,16 @@ def _looks_like_header(row: Row, below: list[Row]) -> bool:
     usual = [at for at, cell in row.cells.items() if is_usual_heading(cell) or _says_whose(at, row, below)]
     has_usual_words = any(map(is_rule_word, cells)) or len(usual) > 1
     asks = any(len(text) > 1 and text.endswith("?") for text in map(shown, cells))
-    return len(cells) > 1 and (asks or has_usual_words or _has_values(below) or _stands_out(row, below))
+    is_numbered = _numbers_its_cells(row) and not any(map(_numbers_its_cells, below))
+    return len(cells) > 1 and (
+        asks or has_usual_words or is_numbered or _has_values(below) or _stands_out(row, below)
+    )
+
+
+def _numbers_its_cells(row: Row) -> bool:
+    """Has the row a series such as "Prof1", "Prof2"?"""
+    texts = set(map(shown, row.cells.values()))
+    return any(text.endswith("1") and text[:1].isalpha() and f"{text[:-1]}2" in texts for text in texts)
 
 
 def _says_whose(column: int, row: Row, below: list[Row]) -> bool:
