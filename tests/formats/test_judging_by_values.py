@@ -97,6 +97,7 @@ def test_who_visits_what(listed, text, expected):
             2,
             "A: all / B: all / C: all",
         ),
+        ("Name,Remark / , / , / , / A,late; sorry / B,early; sorry", 2, "A: all / B: all"),
         ("Nr,Name,Class / 0,2,1 / ,A,7a / ,B,7b", 2, "A: all / B: all"),
         ("Person,Turn 1,Turn 2 / 1,P,Q / 2,,P", ["P", "Q"], "1: P+Q / 2: P"),
         ("Pupil,Teacher / A,Ra / A,RA / B,ra", ["Ra", "RA"], "A: RA+Ra / B: Ra"),

@@ -136,11 +136,11 @@ def _merit(text: str, separator: str) -> _SeparatorMerit:
         return _NO_MERIT
     layout = find_layout(sheet)
     table = sheet.rows[layout.top_row :]
-    lengths = {line: len(cells) for line, cells in records}
-    rows_by_length = Counter(lengths[row.number] for row in table)
+    # An empty row of another separator's, such as ",,,", is no row of this one's.
+    lengths = {line: len(cells) for line, cells in records if any(map(_HAS_CONTENT.search, cells))}
+    rows_by_length = Counter(lengths[row.number] for row in table if row.number in lengths)
     known_headings = _known_headings(list(layout.headings(sheet).values()))
-    lines = [cells for _, cells in records if any(map(_HAS_CONTENT.search, cells))]
-    parts_most = 2 * sum(len(cells) > 1 for cells in lines) > len(lines)
+    parts_most = 2 * sum(length > 1 for length in lengths.values()) > len(lengths)
     merit = _SeparatorMerit(
         # A short table may have more lines of title than of jobs.
         gives_one_shape=separator == _ONE_COLUMN or parts_most or known_headings > 1,
