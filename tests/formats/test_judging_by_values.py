@@ -210,6 +210,7 @@ def test_two_teachers_in_one_entry_are_no_third(listed):
     ("text", "machines", "answer"),
     [
         ("Name,Form sent,Art,PE / A,x,x,x / B,x,,x", None, {"Form sent": "info"}),
+        ("Name,Art,PE,Lunch / A,x,x,yes / B,x,,no", None, {"Lunch": "info"}),
         ("Name,Emailed?,Replied? / A,x,x / B,x,", None, {"Emailed?": "info", "Replied?": "info"}),
         ("Name,Teachers,Slot / A,Art,Tue 5-6pm", None, {"Slot": "free"}),
         ("Name,Teachers,Jour / A,Art,Tuesday", None, {"Jour": "days"}),

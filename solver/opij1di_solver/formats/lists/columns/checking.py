@@ -1,7 +1,8 @@
 """The check of a guess as a whole, once each column has its role. It changes nothing, and only asks."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Callable
 
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.dated_layout import is_other_half
@@ -80,15 +81,21 @@ def _repeats(column: Profile, *others: Profile) -> bool:
 
 
 def _ask_about_office_ticks(guess: Guess) -> None:
-    """Ask about machines that are made of a question, or of what the office has done."""
+    """Ask about machines that are made of a question or of what the office has done, or ticked otherwise."""
     ticks = [] if guess.knows_machines else guess.having(roles.TICK)
+    usual = Counter(kind for column in ticks for kind in _kinds_of_marks(column)).most_common(1)
+    unlike = [each for each in ticks if each.texts and usual[0][0] not in _kinds_of_marks(each)]
     odd = [
         column
         for column in ticks
         if column.at not in guess.overrides
         and not grid_question(column.heading)
         and not column.says(vocabulary.PERHAPS_VISITS)
-        and (column.heading.endswith("?") or _DONE_BY_THE_OFFICE.search(plain(column.heading)))
+        and (
+            column in unlike
+            or column.heading.endswith("?")
+            or _DONE_BY_THE_OFFICE.search(plain(column.heading))
+        )
     ]
     question = trn(
         "{headings} is read as a machine that those with a tick visit. Is it only a note?",
@@ -97,6 +104,16 @@ def _ask_about_office_ticks(guess: Guess) -> None:
         headings=headings_of(odd),
     )
     guess.ask_about(dict.fromkeys(odd, roles.INFO), question)
+
+
+def _kinds_of_marks(column: Profile) -> list[str]:
+    """Return which of numbers, words and signs the column is ticked with."""
+    kinds: dict[str, Callable[[str], bool]] = {
+        "numbers": str.isdecimal,
+        "words": lambda text: len(text) > 1 and text[0].isalpha(),
+        "signs": lambda text: not text.isdecimal() and not (len(text) > 1 and text[0].isalpha()),
+    }
+    return [kind for kind, holds in kinds.items() if any(map(holds, column.distinct))]
 
 
 def _ask_about_notes_of_machines(guess: Guess) -> None:
