@@ -3,14 +3,16 @@
 import io
 from collections.abc import Iterator
 
+import numpy as np
 from PIL import Image
 from PySide6.QtCore import QSizeF
 from PySide6.QtGui import QColor, QImage, QPainter
 
+from opij1di_gui.chart.scene import Scene
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.exporting import Progress, no_progress
 from opij1di_gui.exporting.slides import paint_slide
-from opij1di_gui.teaching.story import Frame, Story, gliding
+from opij1di_gui.teaching.story import Frame, Story, gliding, reading_time
 from opij1di_solver import InputError
 from opij1di_solver.text.language import trn
 
@@ -22,8 +24,8 @@ _MARGIN_Y = 10
 _COLOURS = 255
 _GLIDE_FRAMES = 8
 _GLIDE_MS = 50
-_REST_MS = 1_500
-_END_MS = 4_000
+_MOST_STEPS_THAT_GLIDE = 150
+_MORE_AT_THE_END_MS = 2_500
 
 
 def gif(story: Story, progress: Progress = no_progress) -> bytes:
@@ -49,17 +51,21 @@ def gif(story: Story, progress: Progress = no_progress) -> bytes:
 
 def _timed_pictures(story: Story, progress: Progress) -> Iterator[tuple[Image.Image, int]]:
     """Yield each picture with its milliseconds. Blocks glide if the run is short enough for more frames."""
-    glides = story.last * _GLIDE_FRAMES < MOST_GIF_FRAMES
+    glides = story.last <= _MOST_STEPS_THAT_GLIDE
     before = None
     for step in range(story.last + 1):
         progress(step, story.last + 1)
         frame = story.frame(step)
-        if glides and before is not None:
+        if glides and before is not None and _moves(before.scene, frame.scene):
             for part in range(1, _GLIDE_FRAMES):
                 scene = gliding(before, frame, forward=True, progress=part / _GLIDE_FRAMES)
                 yield _picture(story, step, frame._replace(scene=scene)), _GLIDE_MS
-        yield _picture(story, step, frame), _END_MS if step == story.last else _REST_MS
+        yield _picture(story, step, frame), reading_time(frame) + (_MORE_AT_THE_END_MS if step == story.last else 0)
         before = frame
+
+
+def _moves(before: Scene, after: Scene) -> bool:
+    return not (np.array_equal(before.columns, after.columns) and np.array_equal(before.rows, after.rows))
 
 
 def _palette(story: Story) -> Image.Image:

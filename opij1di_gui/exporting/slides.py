@@ -1,18 +1,15 @@
 """A story's steps as slides: the title, the chart with its pictures and pseudocode, and the caption."""
 
-from collections.abc import Iterator
 from functools import partial
 
 from PySide6.QtCore import QMarginsF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPageLayout, QPageSize, QPainter
 
-from opij1di_gui.chart.geometry import fitted
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
-from opij1di_gui.chart.painter import paint
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.exporting import A4, WIDE, Progress, no_progress
 from opij1di_gui.exporting.paper import area_of, check_length, font_of, page_layout, pdf, wrapped
-from opij1di_gui.teaching.story import Frame, Story, indent_of
+from opij1di_gui.teaching.story import Frame, Story, indent_of, paint_chart
 from opij1di_solver.text.language import number, tr
 
 _WIDE_POINTS = QSizeF(960, 540)
@@ -29,6 +26,7 @@ _SIDES_SHARE_AT_MOST = 0.5
 
 # In lines of text.
 _HEAD = 2.0
+_SUBTITLE = 1.2
 _CAPTION = 3.5
 _GAP = 0.5
 _CODE_LINE = 1.35
@@ -40,13 +38,13 @@ _INDENT = 0.35
 
 def slides(story: Story, paper: str = A4, progress: Progress = no_progress) -> bytes:
     """Return a PDF with one step to a page."""
-    check_length(sum(part.last + 1 for part in _parts(story)))
+    check_length(sum(part.last + 1 for part in story.parts))
     layout = _wide_layout() if paper == WIDE else page_layout(paper, landscape=True)
 
     def page(part: Story, step: int, ink: Ink) -> None:
         paint_slide(ink.painter, area_of(layout), part, step, part.frame(step))
 
-    pages = [partial(page, part, step) for part in _parts(story) for step in range(part.last + 1)]
+    pages = [partial(page, part, step) for part in story.parts for step in range(part.last + 1)]
     return pdf(layout, story.instance.title or story.title, pages, progress)
 
 
@@ -64,20 +62,10 @@ def paint_slide(painter: QPainter, size: QSizeF, story: Story, step: int, frame:
     painter.setPen(QColor(LIGHT.text))
     painter.drawText(caption, _WRAP, frame.caption)
 
-    room = QRectF(0, (_HEAD + _GAP) * unit, size.width(), 0)
+    room = QRectF(0, (_HEAD + _SUBTITLE) * unit, size.width(), 0)
     room.setBottom(caption.top() - _GAP * unit)
     _paint_sides(ink, room, unit, story.code, frame)
-    ink.use_font()
-    if frame.figure:
-        frame.figure(ink, room)
-    else:
-        paint(painter, frame.scene, fitted(frame.scene.stage, room, font), LIGHT, font)
-
-
-def _parts(story: Story) -> Iterator[Story]:
-    yield story
-    if story.sequel:
-        yield from _parts(story.sequel)
+    paint_chart(ink, room, frame.scene, frame.figure)
 
 
 def _wide_layout() -> QPageLayout:
@@ -88,7 +76,7 @@ def _wide_layout() -> QPageLayout:
 
 
 def _paint_head(ink: Ink, head: QRectF, story: Story, step: int, frame: Frame) -> None:
-    """Paint the algorithm's name, the instance's title in the room that is left, and the step's number."""
+    """Paint the algorithm's name, the instance's numbers and title, and the step's number."""
     gap = ink.metrics.height()
     count = tr("Step {n} of {total}", n=number(step), total=number(story.last))
     position = f"{frame.phase.title()} · {count}" if story.last else ""
@@ -100,7 +88,10 @@ def _paint_head(ink: Ink, head: QRectF, story: Story, step: int, frame: Frame) -
         ink.text(head, story.title, LIGHT.text, LEFT)
         rest.setLeft(ink.width(story.title) + gap)
     ink.use_font(1.1)
-    ink.text(rest, ink.elided(story.instance.title or "", rest.width()), LIGHT.text, LEFT)
+    ink.text(rest, ink.fit_font(story.numbers(), rest.width(), 1.1), LIGHT.text, LEFT)
+    ink.use_font(0.85)
+    under = QRectF(head.left(), head.bottom(), head.width(), _SUBTITLE * gap)
+    ink.text(under, ink.elided(story.instance.title or "", under.width()), LIGHT.muted, LEFT)
 
 
 def _paint_sides(ink: Ink, room: QRectF, unit: float, code: list[str], frame: Frame) -> None:

@@ -17,10 +17,6 @@ from opij1di_solver.text.language import tr
 from opij1di_solver.tracing.left_shift import dated_rows, left_shift_deadlines
 from opij1di_solver.values import Ints
 
-# In columns from a block's middle. An arrow is drawn shorter at each end, and so stays on the block.
-_ARRIVAL_TAIL = 0.62
-_ARRIVAL_HEAD = 0.35
-
 
 class JobQueue:
     """The jobs by rising deadline, and their places on the chart. Job j is row `rows[j]` of the instance.
@@ -72,11 +68,6 @@ class JobQueue:
     def arrow(self, origin: tuple[int, int], target: tuple[int, int]) -> Arrow:
         """Return an arrow between two places on the board, each a slot and a row."""
         return Arrow(*self.cell(*origin), *self.cell(*target))
-
-    def arrival(self, slot: int, row: int) -> Arrow:
-        """Return a short arrow on a block that was shifted here. Its old place has another block by now."""
-        column, chart_row = self.cell(slot, row)
-        return Arrow(column + _ARRIVAL_TAIL, chart_row, column - _ARRIVAL_HEAD, chart_row)
 
     def too_short_scene(self, job: int) -> Scene:
         """Return the scene of a job that is due before slot m. Its turn is first, so the board is empty."""

@@ -182,7 +182,6 @@ class _SearchFrames:
 
     def _values(self, k: int | None, low: int, high: int) -> Values:
         return (
-            ("m", str(self.m)),
             ("n", str(self.n)),
             ("lo", str(low)),
             ("hi", str(high)),

@@ -1,24 +1,27 @@
 """The story of the left shift, move by move."""
 
-from bisect import bisect_right
+from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import replace
 from enum import IntEnum
-from itertools import pairwise, product, takewhile
-
-import numpy as np
+from itertools import accumulate, pairwise, product, takewhile
 
 from opij1di_gui.chart.scene import Scene
+from opij1di_gui.teaching.misfit import misfit_frame, remark_on_the_plan
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Story, Values
-from opij1di_solver import Instance, Result, solve
+from opij1di_solver import Instance, Result
 from opij1di_solver.analysis import sentences
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text import phrases
-from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import FREE, Board
 from opij1di_solver.textbook.left_shift import Placement, Shift, Stuck, Swap
 from opij1di_solver.values import Ints
+
+_MOST_STEPS_IN_DETAIL = 500
+"""A longer run is watched for its waves, and not read line by line."""
+_STEPS_OF_A_SHIFT = 3
 
 
 class _Line(IntEnum):
@@ -27,14 +30,20 @@ class _Line(IntEnum):
     START = 0
     TOO_SHORT = 1
     PLACE = 2
+    SLOT = 4
     OVERFLOW = 5
+    JOB = 6
     SHIFT = 7
     FITS = 8
     SWAP = 10
 
 
 class ShiftStory(Story):
-    """A step for each move. If all fit, one more step comes before the third phase, and one last."""
+    """A step for each move and, in a short run, for each shift's choice of a slot and of a job.
+
+    If all fit, one more step comes before the third phase, and one last. If slot 1 overflows, the last
+    step shows the job that does not fit.
+    """
 
     def __init__(self, run: Run, plan: Result | None = None) -> None:
         code = [
@@ -42,10 +51,10 @@ class ShiftStory(Story):
             tr("  if dᵢ < m: answer no"),
             tr("  place i in slots dᵢ−m+1 … dᵢ"),
             tr("  while a slot has h > m:"),
-            tr("    k ← the first such slot"),
-            tr("    if k = 1: answer no"),
-            tr("    j ← a job in k, not in k−1"),
-            tr("    shift j from k to k−1"),
+            tr("    t ← the first such slot"),
+            tr("    if t = 1: answer no"),
+            tr("    j ← a job in t, not in t−1"),
+            tr("    shift j from t to t−1"),
             tr("answer yes"),
             tr("while a job repeats a machine:"),
             tr("  swap two machines along a chain"),
@@ -54,10 +63,16 @@ class ShiftStory(Story):
         self.run = run
         # A plan with real-day rules answers another question than the run does.
         self._plan = None if plan and plan.instance.features else plan
-        self.last = len(run.moves)
-        if run.moves and not run.stuck:
-            self.last += 2
-        self.job_steps = [moves + 1 for moves in run.placed]
+        shifts = [isinstance(move, Shift) for move in run.moves]
+        is_short = len(shifts) + (_STEPS_OF_A_SHIFT - 1) * sum(shifts) <= _MOST_STEPS_IN_DETAIL
+        lengths = (_STEPS_OF_A_SHIFT if is_short and is_a_shift else 1 for is_a_shift in shifts)
+        self._steps = list(accumulate(lengths, initial=0))  # The step by which so many moves are made.
+        self._verdict = self._steps[run.shifted] + (0 if run.stuck else 1)
+        if run.stuck:
+            self.last = self._verdict + (0 if run.stuck.too_short else 1)
+        else:
+            self.last = self._steps[-1] + 2 if run.moves else 0
+        self.job_steps = [self._steps[moves] + 1 for moves in run.placed]
         self.phases = self._phases()
 
     @classmethod
@@ -68,27 +83,35 @@ class ShiftStory(Story):
         colours: Ints | None = None,
         stop: Callable[[], bool] = bool,
     ) -> "ShiftStory":
-        """Record a run and return its story. A failed run is compared with the plan, made if need be."""
-        run = Run(instance, colours, stop)
-        if run.stuck and plan is None:
-            plan = solve(instance)
-        return cls(run, plan)
+        """Record a run and return its story. A failed run is compared with the `plan`, if one is given."""
+        return cls(Run(instance, colours, stop), plan)
 
     def frame(self, step: int) -> Frame:
         run = self.run
         if step == 0:
             return self._start()
+        if run.stuck and step > self._verdict:
+            return misfit_frame(run, self._plan)._replace(line=_Line.OVERFLOW, values=self._values(run.stuck.job))
         if not run.stuck and step == self.last:
             return self._done()
-        if not run.stuck and step == run.shifted + 1:
+        if not run.stuck and step == self._verdict:
             return self._fits()
-        made = step if step <= run.shifted else step - 1  # The step that says that all fit makes no move.
-        board = run.board(made)
-        match run.moves[made - 1]:
+        if step > self._verdict:  # The step that says that all fit makes no move.
+            step -= 1
+        made = bisect_left(self._steps, step)
+        move = run.moves[made - 1]
+        if isinstance(move, Shift) and step < self._steps[made]:
+            return self._choose_job(made) if step + 1 == self._steps[made] else self._choose_slot(made)
+        return self.frame_of_move(made)
+
+    def frame_of_move(self, made: int) -> Frame:
+        """Return the frame in which so many moves have just been made."""
+        board = self.run.board(made)
+        match self.run.moves[made - 1]:
             case Placement() as move:
                 return self._place(board, move)
-            case Shift() as move:
-                return self._shift(board, move, bisect_right(self.job_steps, step) - 1)
+            case Shift():
+                return self._shift(made)
             case Stuck() as move:
                 return self._stuck(board, move)
             case Swap() as move:
@@ -98,26 +121,25 @@ class ShiftStory(Story):
         """Return where each phase begins. A job's turn is a step that places it, and then any shifts."""
         run = self.run
         phases = [(0, Phase.START)]
-        for step, end in pairwise([*self.job_steps, run.shifted + 1]):
+        for step, end in pairwise([*self.job_steps, self._verdict]):
             phases.append((step, Phase.PLACE))
             if step + 1 < end:
                 phases.append((step + 1, Phase.SHIFT))
         if run.stuck:
-            phases = [(step, phase) for step, phase in phases if step < self.last]
-            phases.append((self.last, Phase.FAIL))
+            phases = [(step, phase) for step, phase in phases if step < self._verdict]
+            phases.append((self._verdict, Phase.FAIL))
         elif run.moves:
-            phases.append((run.shifted + 1, Phase.ASSIGN))
+            phases.append((self._verdict, Phase.ASSIGN))
         return phases
 
     def _values(
-        self, job: int | None = None, k: int | None = None, load: str = NO_VALUE, moved: int | None = None
+        self, job: int | None = None, slot: int | None = None, load: str = NO_VALUE, moved: int | None = None
     ) -> Values:
         return (
-            ("m", str(self.run.m)),
             ("i", NO_VALUE if job is None else self.run.name(job)),
             ("dᵢ", NO_VALUE if job is None else str(self.run.deadlines[job])),
-            ("k", NO_VALUE if k is None else str(k)),
-            ("h(k)", load),
+            ("t", NO_VALUE if slot is None else str(slot)),
+            ("h(t)", load),
             ("j", NO_VALUE if moved is None else self.run.name(moved)),
         )
 
@@ -125,9 +147,8 @@ class ShiftStory(Story):
         run = self.run
         if run.moves:
             caption = tr(
-                "Each job needs one slot on each of the {machines}. The jobs take "
-                "their turns by rising deadline: {names}.",
-                machines=phrases.machines(run.m),
+                "The jobs take their turns by rising deadline: {names}. Machines are given out last. Until "
+                "then a row is only a place in a slot, and places are counted upwards, as the load is.",
                 names=sentences.names(run.instance, run.rows, most=10),
             )
             if run.instance.calendar:
@@ -144,98 +165,119 @@ class ShiftStory(Story):
         job, deadline = move
         first = run.first_slot(job)
         scene = run.scene(board, [(job, slot) for slot in range(first, deadline + 1)], deadline_of=job)
-        scene = replace(scene, outlines=run.staircase(job), focus=run.stage.columns_of(first, deadline))
+        window = run.stage.shade(first, deadline, "accent", tr("window"))
+        scene = replace(scene, shades=(window, *scene.shades), focus=(window.start, window.stop))
         if run.instance.deadlines[run.rows[job]] == NO_DEADLINE:
-            caption = tr(
+            text = tr(
                 "{name} has no deadline, so it gets the earliest that hurts nobody: "
-                "it is due {by}. Its staircase begins in {first}."
+                "{by}. Its staircase begins in {first}."
             )
         else:
-            caption = tr(
-                "{name} is due {by}, so its staircase begins in {first}: as late as it "
-                "can, which keeps the early slots free."
-            )
-        caption = caption.format(name=run.name(job), by=run.due(job), first=run.slot(first))
+            text = tr("{name} is due {by}, so its staircase begins in {first}: as late as it can.")
+        caption = text.format(name=run.name(job), by=run.due(job), first=run.slot(first))
         if any(board.column(first + row)[row] != job for row in range(run.m)):
-            caption += " " + tr(
-                "A block whose dashed place is taken goes elsewhere in its slot: machines come last."
-            )
-        caption += " " + self._what_is_left(board)
+            caption += " " + tr("Where its stair is taken, a block stands elsewhere in the same slot.")
+        caption += " " + _what_is_left(board)
         loads = run.load_table(board, job)
         return Frame(scene, Phase.PLACE, caption, _Line.PLACE, self._values(job), side=loads)
 
-    def _shift(self, board: Board, move: Shift, current: int) -> Frame:
-        """Return a shift's frame. `current` is the job whose turn it is, and another may be moving."""
+    def _shift_and_turn(self, made: int) -> tuple[int, int, int]:
+        """Return the job and the slot of a move that is a shift, and the job whose turn it is."""
+        move = self.run.moves[made - 1]
+        assert isinstance(move, Shift)
+        return move.job, move.slot, bisect_left(self.run.placed, made) - 1
+
+    def _choose_slot(self, made: int) -> Frame:
         run = self.run
-        job, k = move
-        row = board.column(k - 1).index(job)
-        scene = run.scene(board, [(job, k - 1)], deadline_of=current)
-        scene = replace(scene, arrows=(run.arrival(k - 1, row),), focus=run.stage.columns_of(k - 1, k))
+        _, slot, current = self._shift_and_turn(made)
+        board = run.board(made - 1)
+        scene = run.scene(board, deadline_of=current)
+        chosen = run.stage.shade(slot, slot, "danger", f"t = {slot}", range(run.stage.rows))
+        scene = replace(scene, shades=(*scene.shades, chosen), focus=run.stage.columns_of(slot - 1, slot))
         caption = tr(
-            "{here} held {jobs}, and there is room for {m}. {name} worked in "
-            "{here} but not in {before}, so it could move.",
-            here=run.slot(k),
-            before=run.slot(k - 1),
+            "The first slot that overflows is {here}: it has {jobs}, and room for {m}.",
+            here=run.slot(slot),
             jobs=phrases.jobs(run.m + 1),
             m=run.m,
-            name=run.name(job),
         )
-        values = self._values(current, k, f"{run.m + 1} → {board.load(k)}", moved=job)
-        caption = f"{phrases.sentence(caption)} {self._what_is_left(board)}"
+        values = self._values(current, slot, str(run.m + 1))
+        return Frame(scene, Phase.SHIFT, caption, _Line.SLOT, values, side=run.load_table(board, current))
+
+    def _choose_job(self, made: int) -> Frame:
+        run = self.run
+        job, slot, current = self._shift_and_turn(made)
+        board = run.board(made - 1)
+        scene = self._with_the_arrow(run.scene(board, [(job, slot)], deadline_of=current), made)
+        arrow = scene.arrows[0]
+        scene = replace(scene, outlines=((int(arrow.to_column), int(arrow.to_row)),))
+        movable = sorted(board.movable(slot))
+        if len(movable) == 1:
+            text = tr("Only {name} is in {here} and not in {before}, so it must move.")
+        else:
+            text = tr(
+                "{names} are in {here} and not in {before}. Any of them will do: take {name}, the most urgent."
+            )
+        caption = text.format(
+            name=run.name(job),
+            names=sentences.names(run.instance, run.rows[movable]),
+            here=run.slot(slot),
+            before=run.slot(slot - 1),
+        )
+        values = self._values(current, slot, str(run.m + 1), moved=job)
+        return Frame(scene, Phase.SHIFT, caption, _Line.JOB, values, side=run.load_table(board, current))
+
+    def _shift(self, made: int) -> Frame:
+        run = self.run
+        job, slot, current = self._shift_and_turn(made)
+        board = run.board(made)
+        scene = self._with_the_arrow(run.scene(board, [(job, slot - 1)], deadline_of=current), made)
+        caption = tr(
+            "{name} moves from {here} to {before}.",
+            name=run.name(job),
+            here=run.slot(slot),
+            before=run.slot(slot - 1),
+        )
+        if (above := run.board(made - 1).column(slot)[run.m]) != job:
+            caption += " " + tr("{name} drops into its place.", name=run.name(above))
+        caption += " " + _what_is_left(board)
+        values = self._values(current, slot, f"{run.m + 1} → {run.m}", moved=job)
         return Frame(scene, Phase.SHIFT, caption, _Line.SHIFT, values, side=run.load_table(board, current))
 
-    def _what_is_left(self, board: Board) -> str:
-        if not board.overflowing:
-            return tr("No slot overflows.")
-        return tr("The first slot that overflows is now {slot}.", slot=self.run.slot(min(board.overflowing)))
+    def _with_the_arrow(self, scene: Scene, made: int) -> Scene:
+        """Return a scene with the arrow of a shift, from the job's place before it to its place after it."""
+        run = self.run
+        job, slot, _ = self._shift_and_turn(made)
+        origin = slot, run.board(made - 1).column(slot).index(job)
+        target = slot - 1, run.board(made).column(slot - 1).index(job)
+        arrow = run.arrow(origin, target)._replace(elbow=True)
+        return replace(scene, arrows=(arrow,), focus=run.stage.columns_of(slot - 1, slot))
 
     def _stuck(self, board: Board, move: Stuck) -> Frame:
         run = self.run
         if move.too_short:
             scene = run.too_short_scene(move.job)
-            caption = run.too_short_caption(move.job)
+            caption = f"{run.too_short_caption(move.job)} {remark_on_the_plan(run, self._plan)}".strip()
             values = self._values(move.job)
             loads = run.load_table(board, None)
             return Frame(scene, Phase.FAIL, caption, _Line.TOO_SHORT, values, side=loads)
-        last = board.last_of_the_full_slots()
-        work = sum(map(board.load, range(1, last + 1)))
-        full = run.stage.shade(1, last, "danger", tr("full up to T = {t}", t=last))
-        scene = run.scene(board, [(job, 1) for job in board.jobs_in(1)], [full], deadline_of=move.job)
-        scene = replace(scene, focus=(0, 1))
+        scene = run.scene(board, deadline_of=move.job)
+        first = run.stage.shade(1, 1, "danger", "t = 1", range(run.stage.rows))
+        scene = replace(scene, shades=(*scene.shades, first), focus=(0, 1))
         caption = tr(
-            "Slot 1 overflows, so not every deadline can be met. The slots up to T = {t} are full, and no "
-            "shift brought work into them from outside. "
-            "Operations of these jobs that are due by then: {work}. Places: {places}.",
-            t=last,
-            work=number(work),
-            places=number(run.m * last),
+            "Slot 1 overflows, and there is no slot before it: not every deadline can be met. "
+            "It is the turn of {name} that fails, whichever job is on top now.",
+            name=run.name(move.job),
         )
-        if self._plan and not self._plan.tardiness[run.rows[move.job]]:
-            caption += " " + tr(
-                "{name} only brought the overload to light. The plan lets {late} be late "
-                "instead, since that costs no more and may cost less.",
-                name=run.name(move.job),
-                late=sentences.names(run.instance, np.flatnonzero(self._plan.tardiness), most=3),
-            )
         values = self._values(move.job, 1, str(board.load(1)))
-        formula = f"{work} > {run.m}·{last}"
-        loads = run.load_table(board, move.job)
-        return Frame(scene, Phase.FAIL, caption, _Line.OVERFLOW, values, formula, loads)
+        return Frame(scene, Phase.FAIL, caption, _Line.OVERFLOW, values, side=run.load_table(board, move.job))
 
     def _fits(self) -> Frame:
         run = self.run
+        caption = tr("Every deadline can be met. Now the places become machines, named from the top.") + " "
         if run.shifted == len(run.moves):
-            caption = tr(
-                "No slot overflows, so every deadline can be met. By luck, no job sits on one machine twice."
-            )
+            caption += tr("By luck, no job is on one machine twice.")
         else:
-            caption = tr(
-                "Every deadline can be met. With the rows as machines, the marked jobs sit on one "
-                "twice. A job that has one machine twice "
-                "lacks another, so swap those two in one of its slots, and again "
-                "wherever that upsets a job that was settled. "
-                "Such a chain never comes back to a slot, so it ends, and nobody has changed slots."
-            )
+            caption += tr("The marked jobs are on one machine twice, and swaps inside the slots mend that.")
         board = run.board(run.shifted)
         scene = run.scene(board, assigned=True)
         return Frame(scene, Phase.ASSIGN, caption, _Line.FITS, self._values(), side=run.job_graph(board))
@@ -244,7 +286,7 @@ class ShiftStory(Story):
         run = self.run
         machines = run.instance.machine_names
         caption = tr(
-            "{name} was on {twice} twice and never on {missing}, so the two are swapped in {slot}.",
+            "{name} has {twice} twice and lacks {missing}, so swap the two in {slot}.",
             name=run.name(move.job),
             twice=phrases.named(machines[move.twice]),
             missing=phrases.named(machines[move.missing]),
@@ -269,13 +311,17 @@ class ShiftStory(Story):
         return Frame(scene, Phase.ASSIGN, caption, None, self._values(), side=run.job_graph(board))
 
 
+def _what_is_left(board: Board) -> str:
+    return tr("Some slot overflows.") if board.overflowing else tr("No slot overflows.")
+
+
 def turn_frames(run: Run, job: int) -> list[Frame]:
     """Return the frames of one job's placement and of its shifts, with only their scenes and captions."""
     story = ShiftStory(run)
     moves = run.moves[run.placed[job] + 1 :]
     shifts = sum(1 for _ in takewhile(lambda move: isinstance(move, Shift), moves))
-    placing = story.job_steps[job]
-    frames = map(story.frame, range(placing, placing + shifts + 1))
+    placing = run.placed[job] + 1
+    frames = map(story.frame_of_move, range(placing, placing + shifts + 1))
     return [Frame(frame.scene, frame.phase, frame.caption) for frame in frames]
 
 

@@ -9,18 +9,28 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from PySide6.QtCore import QRectF
 
+from opij1di_gui.chart.geometry import fitted
 from opij1di_gui.chart.ink import Ink
+from opij1di_gui.chart.painter import paint
 from opij1di_gui.chart.scene import Scene, between
 from opij1di_gui.chart.theme import Tone
 from opij1di_solver import Instance
+from opij1di_solver.analysis import sentences
+from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, tr_later
 from opij1di_solver.values import Ints
 
 NO_VALUE = "–"
+_MOST_DEADLINES_LISTED = 16
+_GLANCE_MS = 800
+_MS_TO_A_LETTER = 50
 
 Values = tuple[tuple[str, str], ...]
 """The name and the value of each variable of the pseudocode."""
+
+Figure = Callable[[Ink, QRectF], None]
+"""Paints what is no scene, such as a plot, into a rectangle."""
 
 
 class Phase(Enum):
@@ -73,7 +83,7 @@ class Frame(NamedTuple):
     values: Values = ()
     formula: str = ""
     side: SidePicture | None = None
-    figure: Callable[[Ink, QRectF], None] | None = None
+    figure: Figure | None = None
 
 
 class Story(ABC):
@@ -98,6 +108,19 @@ class Story(ABC):
     def name(self, job: int) -> str:
         return phrases.short(self.instance.jobs.names[self.rows[job]])
 
+    @property
+    def parts(self) -> "list[Story]":
+        """The story and its sequels."""
+        return [self, *(self.sequel.parts if self.sequel else [])]
+
+    def numbers(self) -> str:
+        """Return "m = 3, d = (3, 4, 4)", or the instance's size where that would not be read."""
+        instance = self.instance
+        if instance.features or not 0 < len(instance.jobs) <= _MOST_DEADLINES_LISTED:
+            return sentences.size(instance)
+        deadlines = (NO_VALUE if due == NO_DEADLINE else str(due) for due in instance.deadlines.tolist())
+        return f"m = {len(instance.machines)}, d = ({', '.join(deadlines)})"
+
     @abstractmethod
     def frame(self, step: int) -> Frame: ...
 
@@ -117,9 +140,23 @@ class FrameList(Story):
         return self._frames[step]
 
 
+def paint_chart(ink: Ink, rect: QRectF, scene: Scene, figure: Figure | None = None) -> None:
+    """Paint the whole of a scene, or the figure that takes its place."""
+    ink.use_font()
+    if figure:
+        figure(ink, rect)
+    else:
+        paint(ink.painter, scene, fitted(scene.stage, rect, ink.font), ink.theme, ink.font)
+
+
 def indent_of(line: str) -> int:
     """Return the indent of a line of pseudocode, in spaces."""
     return len(line) - len(line.lstrip())
+
+
+def reading_time(frame: Frame) -> int:
+    """Return the milliseconds for which a frame should rest where nobody can pause it."""
+    return _GLANCE_MS + _MS_TO_A_LETTER * len(frame.caption)
 
 
 def gliding(origin: Frame, target: Frame, forward: bool, progress: float) -> Scene:

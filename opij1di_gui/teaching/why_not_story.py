@@ -36,14 +36,19 @@ def why_not_story(
 ) -> FrameList:
     """Return a frame for each deadline up to the first T that fails: of many, the last or tightest few."""
     instance = plain_version(instance)
+    return FrameList(instance, why_not_frames(instance, colours))
+
+
+def why_not_frames(instance: Instance, colours: Ints | None, chosen: int | None = None) -> list[Frame]:
+    """Return the frames for a plain instance, ending in the verdict, or only that of a `chosen` slot."""
     rows = dated_rows(instance.deadlines)
     demand = Demand.of(instance, instance.deadlines[rows])
     stage = stage_for(instance, SlotAxis.around(np.array([1])), colours)
-    slots = _slots_shown(demand)
+    slots = _slots_shown(demand).tolist() if chosen is None else [min(chosen, len(demand.due) - 1)]
 
     blank = scene_of(stage, assigned=True)  # The plot is painted in its place.
     frames = []
-    for slot in slots.tolist():
+    for slot in slots:
         fails = bool(demand.slack[slot] < 0)
         caption = tr(
             "By the end of slot T = {t}, each job must have done what no longer fits before its deadline. "
@@ -52,14 +57,14 @@ def why_not_story(
             needed=number(int(demand.due[slot])),
             available=number(demand.m * slot),
         )
-        if slot == slots[-1] and fails:
+        if fails:
             caption += " " + sentences.verdict("infeasible")
-        elif slot == slots[-1]:
+        elif slot == slots[-1] and chosen is None:
             caption += " " + tr("The demand never rises above the capacity, so every deadline can be met.")
         phase = Phase.FAIL if fails else Phase.TEST
         plot = partial(_paint_plot, demand, slot)
         frames.append(Frame(blank, phase, caption, side=_strip(stage, rows, demand, slot), figure=plot))
-    return FrameList(instance, frames)
+    return frames
 
 
 def _slots_shown(demand: Demand) -> Ints:

@@ -140,7 +140,7 @@ class WindowStory(Story):
     def _too_short(self) -> Frame:
         tally = self.tally
         deadline = tally.deadlines[0]
-        values = (("m", str(tally.m)), ("i", tally.name(0)), ("dᵢ", str(deadline)))
+        values = (("i", tally.name(0)), ("dᵢ", str(deadline)))
         formula = f"dᵢ = {deadline} < {tally.m} = m"
         return Frame(
             tally.too_short_scene(0), Phase.FAIL, tally.too_short_caption(0), _Line.TOO_SHORT, values, formula
@@ -246,7 +246,6 @@ class WindowStory(Story):
             check = self.checks[job]
             own = [self.name(job), check.deadline, check.accepted, check.work, check.not_full]
         return (
-            ("m", str(tally.m)),
             *zip(_VARIABLES, map(str, own), strict=True),
             (tr("slots looked at"), number(tested * tally.m)),
             (tr("shifts spared"), number(tally.shifts(accepted))),

@@ -83,7 +83,7 @@ def _counting_argument(run: Run, jobs: int) -> Iterator[Frame]:
     work = sum(map(board.load, range(1, last + 1)))
     places = run.m * last
     numbers = {"t": last, "after": last + 1, "work": work, "places": places}
-    values = (("m", str(run.m)), ("T", str(last)))
+    values = (("T", str(last)),)
     full = run.stage.shade(1, last, "danger", tr("slots 1 … T"))
     border = run.stage.shade(last + 1, last + 1, "good", tr("never full"))
 

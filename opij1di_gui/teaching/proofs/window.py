@@ -30,7 +30,7 @@ class _Turn:
         self.x = self.check.not_full
         self.surplus = run.m - self.x
         self.window = run.stage.shade(self.first, self.last, "accent", tr("window"))
-        self.values: Values = (("m", str(run.m)), ("i", run.name(job)), ("x(dᵢ)", str(self.x)))
+        self.values: Values = (("i", run.name(job)), ("x(dᵢ)", str(self.x)))
 
     def scene(self, *shades: Shade, outlines: _Cells = (), ringed: Flags | bool = False) -> Scene:
         """Return the board with the job's deadline. `ringed` says which blocks stand out."""
@@ -60,12 +60,11 @@ class _Turn:
 
     def moves(self) -> list[Frame]:
         """Return the job's placement and its shifts, with the window marked."""
-        return [
-            frame._replace(
-                scene=replace(frame.scene, shades=(self.window, *frame.scene.shades)), values=self.values
-            )
-            for frame in turn_frames(self.run, self.job)
-        ]
+        frames = []
+        for frame in turn_frames(self.run, self.job):
+            shades = tuple(dict.fromkeys((self.window, *frame.scene.shades)))
+            frames.append(frame._replace(scene=replace(frame.scene, shades=shades), values=self.values))
+        return frames
 
     def frame(self, scene: Scene, caption: str, line: int, formula: str = "") -> Frame:
         return Frame(scene, Phase.PROOF, caption, line, self.values, formula)

@@ -6,22 +6,24 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QStackedWidget
+from PySide6.QtGui import QFont, QKeySequence, QResizeEvent, QShortcut, QShowEvent
+from PySide6.QtWidgets import QApplication, QBoxLayout, QSizePolicy, QStackedWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.app.workers.background import Background
 from opij1di_gui.chart.demand_plot import DemandPlot
+from opij1di_gui.chart.ink import scaled
 from opij1di_gui.chart.scene import Overlay
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.planner.planning.planning import same_problem
 from opij1di_gui.teaching.algorithms import ALGORITHMS, WHY_NOT, Algorithm
-from opij1di_gui.teaching.story import Story
+from opij1di_gui.teaching.story import Frame, Story
 from opij1di_gui.teaching.ui.demand_view import DemandView
 from opij1di_gui.teaching.ui.line_field import LineField
-from opij1di_gui.teaching.ui.player import Player, clicker_keys
-from opij1di_solver import InputError, Result
+from opij1di_gui.teaching.ui.player import Player
+from opij1di_gui.teaching.why_not_story import why_not_frames
+from opij1di_solver import InputError, Instance, Result
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.text.language import tr
 from opij1di_solver.values import Ints
@@ -31,10 +33,15 @@ _ROOM_FOR_THE_FIELD = 26
 
 
 class Subject(NamedTuple):
-    """What the algorithm is shown on. `colours` numbers each job's colour."""
+    """What the algorithm is shown on. `colours` numbers each job's colour. A `plan` is one in sight."""
 
-    plan: Result
+    instance: Instance
     colours: Ints
+    plan: Result | None = None
+
+    @property
+    def late(self) -> list[int]:
+        return np.flatnonzero(self.plan.tardiness).tolist() if self.plan else []
 
 
 class _Opening(NamedTuple):
@@ -47,13 +54,13 @@ class _Opening(NamedTuple):
 class AlgorithmView(widgets.Page):
     """Shows an algorithm on a subject. A run is recorded in the background, once it is looked at.
 
-    With a `field`, the subject is the open plan, so an example can be offered in its place.
+    Within a lesson there are no modes to choose from, and the `clicker` gets PgUp as -1 and PgDown as +1.
     """
 
     picked = Signal(object)
     example_wanted = Signal(str)
 
-    def __init__(self, field: LineField | None = None) -> None:
+    def __init__(self, field: LineField, clicker: Callable[[int], None] | None = None) -> None:
         super().__init__()
         self._subject: Subject | None = None
         self._recorded: dict[str, Story | str] = {}
@@ -78,15 +85,18 @@ class AlgorithmView(widgets.Page):
         self.version = widgets.label(role="muted", wrap=True)
         self.refusal = widgets.label(role="danger", wrap=True)
         self.tools = widgets.row(spacing=0)
-        self._clicker = clicker_keys(self, self._step_the_slot)
+        self._is_in_a_lesson = clicker is not None
+        self._page_keys = [
+            QShortcut(QKeySequence(keys), self, partial(clicker or self._turn_page, direction))
+            for keys, direction in (("PgUp", -1), ("PgDown", +1))
+        ]
         self._arrange()
-        self._enable_clicker()
+        self.present(False)
         self.main_part = self.player
         self.modes.chosen.connect(self._change_mode)
         self.player.chart.clicked.connect(self._click)
-        if field:
-            field.left.connect(self._focus_page)
-            field.refused.connect(self._show_refusal)
+        field.left.connect(self._focus_page)
+        field.refused.connect(self._show_refusal)
 
     @property
     def algorithm(self) -> Algorithm:
@@ -103,17 +113,26 @@ class AlgorithmView(widgets.Page):
         """The story that is in sight, as slides would show it."""
         page = self._pages.currentWidget()
         if self._subject and page is self.demand:
-            return WHY_NOT.story(self._subject.plan.instance, self._subject.plan, self._subject.colours)
+            return WHY_NOT.story(self._subject.instance, None, self._subject.colours)
         return self.player.story if page is self.player else None
+
+    @property
+    def frame(self) -> Frame | None:
+        """The step that is in sight."""
+        page = self._pages.currentWidget()
+        if self._subject and self.demand and page is self.demand:
+            instance = plain_version(self._subject.instance)
+            return why_not_frames(instance, self._subject.colours, self.demand.slot.value())[0]
+        return self.player.frame if page is self.player else None
 
     def show_subject(self, subject: Subject | None) -> None:
         """Show the algorithm on this subject. None says that what is shown is out of date."""
         old = self._subject
         self._subject = subject
-        self._set_ready(None)
-        if old and subject and same_problem(old.plan.instance, subject.plan.instance):
+        self._ready = None
+        if old and subject and same_problem(old.instance, subject.instance):
             # The story of a run that fails names the plan's late jobs, so it holds only while those do.
-            if np.array_equal(old.plan.tardiness, subject.plan.tardiness):
+            if old.late == subject.late:
                 return
             # A search has found a better plan, which must not throw a lecture back to its start.
             if self.player.story:
@@ -127,13 +146,13 @@ class AlgorithmView(widgets.Page):
         """Show a story that is not in the table, such as a proof, until the next subject or `open_at`."""
         self.recorder.cancel()
         self._opening = None
-        self._set_ready(story)
+        self._ready = story
         self._show_story(story)
 
     def open_at(self, mode: str, place: str = "start", play: bool = False) -> None:
         """Open the algorithm whose key is `mode` at a `place`: "start", "assign" or "end"."""
         self._opening = _Opening(place, play)
-        self._set_ready(None)
+        self._ready = None
         self.modes.choose(mode)
         self._refresh()
 
@@ -143,9 +162,24 @@ class AlgorithmView(widgets.Page):
         self._refresh()
 
     def present(self, presenting: bool) -> None:
-        """Hand the clicker's keys to the plot's slot, while that is in sight. The player has its own."""
+        """Make PgUp and PgDown go one step, wherever the focus is. When not presenting they go one job."""
         self._presenting = presenting
-        self._enable_clicker()
+        contexts = Qt.ShortcutContext
+        is_anywhere = presenting or self._is_in_a_lesson
+        for key in self._page_keys:
+            key.setContext(contexts.WindowShortcut if is_anywhere else contexts.WidgetWithChildrenShortcut)
+        self.field.stand_beside_the_table(not is_anywhere)
+        self.modes.setFont(scaled(QApplication.font(), 1) if presenting else QFont())
+        self.player.present(presenting)
+        self._place_the_field()
+
+    def step(self, direction: int) -> bool:
+        """Go one step on or back, or move the plot's slot, and say whether that could be done."""
+        if self.demand and self._pages.currentWidget() is self.demand:
+            here = self.demand.slot.value()
+            self.demand.slot.setValue(here + direction)
+            return self.demand.slot.value() != here
+        return self.player.step(direction)
 
     def select(self, rows: Ints, jump: bool) -> None:
         """Pick out a single job and, with `jump`, show its turn. Of several jobs, none is picked out."""
@@ -176,51 +210,43 @@ class AlgorithmView(widgets.Page):
         self._pages = QStackedWidget()
         self._pages.addWidget(self.player)
         self._pages.addWidget(self._note)
-        self._pages.currentChanged.connect(self._enable_clicker)
         self._choices = widgets.row(widgets.row(self.modes, widgets.STRETCH, spacing=0), spacing=10)
-        if self.field:
-            self.field.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-            self._choices.addWidget(self.field, 1)
+        self.field.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._choices.addWidget(self.field, 1)
         head = widgets.row(self._choices, self.tools, grow=self._choices)
         head.setAlignment(self.tools, Qt.AlignmentFlag.AlignTop)
         parts = widgets.column(head, self.refusal, self.version, self._pages, grow=self._pages, margins=6)
         self.setLayout(widgets.column(widgets.container(parts, "paper")))
+        self.modes.setHidden(self._is_in_a_lesson)
         self.refusal.hide()
         self.version.hide()
-
-    def _set_ready(self, story: Story | None) -> None:
-        self._ready = story
-        self.modes.setVisible(story is None)
 
     def _place_the_field(self) -> None:
         """Put the field beside the modes if there is space, and otherwise under them."""
         room = self.width() - self.modes.sizeHint().width()
-        is_beside = room >= _ROOM_FOR_THE_FIELD * self.fontMetrics().height()
+        is_beside = self._is_in_a_lesson or room >= _ROOM_FOR_THE_FIELD * self.fontMetrics().height()
         direction = QBoxLayout.Direction
         self._choices.setDirection(direction.LeftToRight if is_beside else direction.TopToBottom)
 
-    def _step_the_slot(self, direction: int) -> None:
-        if self.demand:
-            self.demand.slot.stepBy(direction)
-
-    def _enable_clicker(self) -> None:
-        for key in self._clicker:
-            key.setEnabled(self._presenting and self._pages.currentWidget() is self.demand)
+    def _turn_page(self, direction: int) -> None:
+        if self._presenting or self.algorithm is WHY_NOT:
+            self.step(direction)
+        else:
+            self.player.jump(direction, by_job=True)
 
     def _show_refusal(self, reason: str) -> None:
         self.refusal.setText(reason)
         self.refusal.setVisible(bool(reason))
 
     def _change_mode(self) -> None:
-        if self.field:
-            self.field.use(self.algorithm.line)
+        self.field.use(self.algorithm.line)
         self._refresh()
         if not self.modes.buttons[self.modes.current].hasFocus():
             self._focus_page()
 
     def _focus_page(self) -> None:
         """Focus the algorithm's page, even before its story has come, so that the keys are ready."""
-        page = self.demand if self.algorithm is WHY_NOT else self.player
+        page = self.demand if self.algorithm is WHY_NOT and not self._ready else self.player
         if page:
             page.setFocus()
 
@@ -233,12 +259,12 @@ class AlgorithmView(widgets.Page):
             self._say(tr("Planning…"))
             return
         algorithm = self.algorithm
-        instance = subject.plan.instance
+        instance = subject.instance
         left_out = algorithm.left_out(instance)
         if not instance.features:
             self._plain_wanted = False  # So that the next plan with rules is asked about again.
         if obstacle := algorithm.obstacle(instance):
-            self._say(obstacle, example=self.field is not None)
+            self._say(obstacle, example=True)
         elif left_out and not self._plain_wanted:
             self._say(left_out, simplify=True)
         else:
@@ -301,7 +327,7 @@ class AlgorithmView(widgets.Page):
             self.demand.picked.connect(self.picked)
             self._pages.addWidget(self.demand)
         self._opening = None
-        self.demand.show_instance(plain_version(subject.plan.instance), subject.colours, self._concealed)
+        self.demand.show_instance(plain_version(subject.instance), subject.colours, self._concealed)
         self._pages.setCurrentWidget(self.demand)
 
     def _click(self, hit: Hit) -> None:
@@ -317,6 +343,6 @@ class AlgorithmView(widgets.Page):
 def _record(algorithm: Algorithm, subject: Subject, stop: Callable[[], bool]) -> Story | str:
     """Return the story, or why there is none."""
     try:
-        return algorithm.story(subject.plan.instance, subject.plan, subject.colours, stop)
+        return algorithm.story(subject.instance, subject.plan, subject.colours, stop)
     except InputError as reason:
         return str(reason)

@@ -44,8 +44,8 @@ class SideView(QWidget):
 class FrameView(QWidget):
     """Lays out a frame's chart, side picture and pseudocode.
 
-    Where the last two do not both fit beside the chart, they share a column. Only the lit line is shown then,
-    under the picture, unless `whole_code` is down.
+    In a presentation, and where the last two do not both fit beside the chart, they share a column. Only the
+    lit line is shown then, under the picture, unless `whole_code` is down.
     """
 
     def __init__(self) -> None:
@@ -58,6 +58,7 @@ class FrameView(QWidget):
         for part in (self.chart, self.side, self.code, self.whole_code):
             part.setParent(self)
         self.whole_code.hide()
+        self.presenting = False
         self._lines: list[str] = []
         self._frame: Frame | None = None
 
@@ -65,6 +66,10 @@ class FrameView(QWidget):
         """Show a frame's pseudocode and side picture. The chart gets its scene apart, since it glides."""
         self._lines = code
         self._frame = frame
+        self._arrange()
+
+    def present(self, presenting: bool) -> None:
+        self.presenting = presenting
         self._arrange()
 
     def minimumSizeHint(self) -> QSize:
@@ -92,7 +97,8 @@ class FrameView(QWidget):
         side_width = round(picture.width_in_lines() * line) if picture else 0
         side_width = min(side_width, round(_COLUMN_SHARE_AT_MOST * room.width()))
         left_over = room.width() - code_width - side_width
-        is_crowded = bool(code_width and side_width) and left_over < _LEAST_CHART_WIDTH * line
+        is_narrow = self.presenting or left_over < _LEAST_CHART_WIDTH * line
+        is_crowded = bool(code_width and side_width) and is_narrow
         self.whole_code.setVisible(is_crowded)
 
         if is_crowded:

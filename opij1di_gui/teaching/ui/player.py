@@ -1,11 +1,10 @@
 """Plays a story: the chart, the pseudocode, the sentence, and the controls."""
 
 from collections.abc import Callable
-from functools import partial
 
 from PySide6.QtCore import QEvent, QSignalBlocker, QSize, Qt
-from PySide6.QtGui import QAction, QKeySequence, QShortcut
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtGui import QAction, QFont, QKeySequence
+from PySide6.QtWidgets import QApplication, QBoxLayout, QComboBox
 
 from opij1di_gui.app.kit import appearance, widgets
 from opij1di_gui.chart.ink import scaled
@@ -18,12 +17,6 @@ from opij1di_solver.text.language import number, tr
 _SPEEDS = (0.5, 1, 2, 4, 16, 100, 2_000)
 _WITH_ICONS = ("start", "job-back", "step-back", "play", "step-on", "job-on", "end")
 _WITH_TEXT = ("phase-back", "phase-on")
-
-
-def clicker_keys(parent: QWidget, turn: Callable[[int], None]) -> list[QShortcut]:
-    """Return shortcuts for what a presenter's remote control sends. Each calls `turn` with its direction."""
-    directions = {"PgUp": -1, "PgDown": +1}
-    return [QShortcut(QKeySequence(keys), parent, partial(turn, way)) for keys, way in directions.items()]
 
 
 class Player(widgets.Page):
@@ -45,19 +38,16 @@ class Player(widgets.Page):
         self.controls = self._controls()
         self.buttons = {key: widgets.tool(self.controls[key]) for key in _WITH_ICONS}
         self.phase_buttons = [widgets.tool(self.controls[key]) for key in _WITH_TEXT]
-        self._page_keys = clicker_keys(self, self._turn_page)
-        self.present(False)
+        self.timeline.setMinimumWidth(1)
 
-        bar = widgets.row(
-            *self.buttons.values(),
-            self.speed,
-            *self.phase_buttons,
-            widgets.STRETCH,
-            self.position,
+        self._rows = widgets.column(
+            self.timeline,
+            widgets.row(*self.buttons.values(), self.speed, *self.phase_buttons, widgets.STRETCH, self.position, spacing=3),
             spacing=3,
         )
-        bar.setContentsMargins(0, 0, 8, 0)
-        self.setLayout(widgets.column(self.view, self.caption, self.timeline, bar, grow=self.view, spacing=3))
+        self._rows.setContentsMargins(0, 0, 8, 0)
+        self._bar = widgets.container(self._rows)
+        self.setLayout(widgets.column(self.view, self.caption, self._bar, grow=self.view, spacing=3))
         self.main_part = self.chart
 
         self.playback.moved.connect(self._show_step)
@@ -66,6 +56,11 @@ class Player(widgets.Page):
         self.timeline.valueChanged.connect(self._scrub)
         self.speed.currentIndexChanged.connect(self._set_speed)
         self._size_text()
+
+    @property
+    def frame(self) -> Frame | None:
+        """The step that is in sight."""
+        return self._frames.get(self.playback.step)
 
     def show_story(self, story: Story | None) -> None:
         """Show a story at its start. With no story, the old one is greyed out until the next one comes."""
@@ -87,11 +82,22 @@ class Player(widgets.Page):
         self._show_step()
 
     def present(self, presenting: bool) -> None:
-        """Make PgUp and PgDown go one step, wherever the focus is. When not presenting they go one job."""
-        self._presenting = presenting
-        contexts = Qt.ShortcutContext
-        for key in self._page_keys:
-            key.setContext(contexts.WindowShortcut if presenting else contexts.WidgetWithChildrenShortcut)
+        """Give the chart all the room that can be spared, or give that back.
+
+        Only the lecturer reads the controls, so they keep their size, and share one row with the timeline.
+        """
+        direction = QBoxLayout.Direction
+        self._rows.setDirection(direction.RightToLeft if presenting else direction.TopToBottom)
+        self._rows.setStretch(0, int(presenting))
+        self._bar.setFont(scaled(QApplication.font(), 1) if presenting else QFont())
+        self.view.present(presenting)
+        self._size_text()
+
+    def step(self, direction: int) -> bool:
+        """Go one step on or back, and say whether there was one."""
+        here = self.playback.step
+        self.playback.seek(here + direction, glide=True)
+        return self.playback.step != here
 
     def jump_to_job(self, row: int) -> None:
         """Go to the step at which this row of the instance has its turn, if the run gets that far."""
@@ -110,31 +116,32 @@ class Player(widgets.Page):
         self.playback.pause()
 
     def _size_text(self) -> None:
-        line = self.fontMetrics().height()
-        self.caption.setFont(scaled(self.font(), 1.08))
-        self.caption.setMinimumHeight(3 * self.caption.fontMetrics().lineSpacing() + 2)
+        line = self._bar.fontMetrics().height()
+        self.caption.setFont(scaled(self.font(), 1 if self.view.presenting else 1.08))
+        lines = 2 if self.view.presenting else 3
+        self.caption.setMinimumHeight(lines * self.caption.fontMetrics().lineSpacing() + 2)
         for key, each in self.buttons.items():
             each.setIconSize(QSize(line, line) * (1.6 if key == "play" else 1.15))
 
     def _controls(self) -> dict[str, QAction]:
         playback = self.playback
-        table: dict[str, tuple[str, str, Callable[[], None]]] = {
+        table: dict[str, tuple[str, str, Callable[[], object]]] = {
             "start": (tr("To the start"), "Home", lambda: playback.seek(0)),
-            "job-back": (tr("Previous job"), "Ctrl+Left", lambda: self._jump(-1, by_job=True)),
-            "step-back": (tr("Step back"), "Left", lambda: playback.seek(playback.step - 1, glide=True)),
+            "job-back": (tr("Previous job"), "Ctrl+Left", lambda: self.jump(-1, by_job=True)),
+            "step-back": (tr("Step back"), "Left", lambda: self.step(-1)),
             "play": (tr("Play or pause"), "Space", playback.toggle),
-            "step-on": (tr("Step forward"), "Right", lambda: playback.seek(playback.step + 1, glide=True)),
-            "job-on": (tr("Next job"), "Ctrl+Right", lambda: self._jump(+1, by_job=True)),
+            "step-on": (tr("Step forward"), "Right", lambda: self.step(+1)),
+            "job-on": (tr("Next job"), "Ctrl+Right", lambda: self.jump(+1, by_job=True)),
             "end": (tr("To the end"), "End", lambda: playback.seek(playback.last)),
-            "phase-back": (tr("‹ Phase"), "Shift+Left", lambda: self._jump(-1, by_job=False)),
-            "phase-on": (tr("Phase ›"), "Shift+Right", lambda: self._jump(+1, by_job=False)),
+            "phase-back": (tr("‹ Phase"), "Shift+Left", lambda: self.jump(-1, by_job=False)),
+            "phase-on": (tr("Phase ›"), "Shift+Right", lambda: self.jump(+1, by_job=False)),
         }
         actions = {key: self._action(text, keys, act) for key, (text, keys, act) in table.items()}
         for key in _WITH_ICONS:
             appearance.set_icon(actions[key], key)
         return actions
 
-    def _action(self, text: str, keys: str, act: Callable[[], None]) -> QAction:
+    def _action(self, text: str, keys: str, act: Callable[[], object]) -> QAction:
         action = QAction(text, self)
         action.setShortcut(QKeySequence(keys))
         action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
@@ -144,13 +151,7 @@ class Player(widgets.Page):
         self.addAction(action)
         return action
 
-    def _turn_page(self, direction: int) -> None:
-        if self._presenting:
-            self.playback.seek(self.playback.step + direction, glide=True)
-        else:
-            self._jump(direction, by_job=True)
-
-    def _jump(self, direction: int, by_job: bool) -> None:
+    def jump(self, direction: int, by_job: bool) -> None:
         """Go to the nearest step, in this direction, at which a job's turn or else a phase begins."""
         story = self.story
         if story is None:

@@ -16,7 +16,7 @@ from opij1di_gui.teaching.practice.drill_sessions import DrillSession, Exam, Pra
 from opij1di_gui.teaching.practice.questions import About
 from opij1di_gui.teaching.practice.topics import task_of
 from opij1di_gui.teaching.scope import plain_version_warning
-from opij1di_gui.teaching.story import Story, grows_from
+from opij1di_gui.teaching.story import Frame, Phase, Story, grows_from
 from opij1di_gui.teaching.ui.answer_bar import AnswerBar
 from opij1di_gui.teaching.ui.task_panels import ExercisePanel, SettingsPanel
 from opij1di_solver import InputError, Instance
@@ -74,6 +74,11 @@ class PracticeView(widgets.Page):
     def story(self) -> Story | None:
         """The questions so far, and nothing of what is still to come."""
         return self._scenes.story(self.drill.attempt) if self.drill else None
+
+    @property
+    def frame(self) -> Frame | None:
+        """The picture that is in sight."""
+        return Frame(self.chart.scene, Phase.TEST, "") if self.drill and self.chart.scene else None
 
     def save_as_exercise(self) -> None:
         """Save the task that is shown as an exercise, with no answers."""
