@@ -124,7 +124,10 @@ def _flag_text(ink: Ink, stage: Stage, short: ShortNames, jobs: Ints, width: flo
     """Return what fits on a flag: all the names, else the first and a count, else what can be read."""
     names = [one_line(stage.instance.jobs.names[job]) for job in jobs[:_MOST_NAMES].tolist()]
     choices = [", ".join(names)] if len(jobs) <= _MOST_NAMES else []
-    if len(jobs) > 1:
+    if len(jobs) > 1 and stage.overflow_row:  # To the algorithm, the deadline matters more than the count.
+        choices += [" ".join(names)] if choices else []
+        choices += [f"d = {stage.deadlines[jobs[0]]}", str(stage.deadlines[jobs[0]])]
+    elif len(jobs) > 1:
         choices.append(tr("{name} & {n} more", name=names[0], n=len(jobs) - 1))
         choices.append(nouns.jobs(stage.instance, len(jobs)))
         choices.append(f"×{len(jobs)}")

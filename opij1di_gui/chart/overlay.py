@@ -11,6 +11,10 @@ from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.scene import Arrow, BlockPlace, Overlay
 from opij1di_gui.chart.theme import translucent
 
+# In columns and rows: how far an elbow reaches into each of its two cells, and how far down in them it lies.
+_ELBOW_REACH = 0.3
+_ELBOW_DEPTH = 0.78
+
 
 def paint_overlay(ink: Ink, geometry: Geometry, overlay: Overlay) -> None:
     """Paint a move's places and the cursor. A wider frame of paper under each makes it show on any block."""
@@ -36,8 +40,25 @@ def paint_overlay(ink: Ink, geometry: Geometry, overlay: Overlay) -> None:
         ink.box(rect, None, ink.pen(theme.accent, 1.8))
 
 
-def arrow_ends(geometry: Geometry, arrow: Arrow) -> tuple[QPointF, QPointF]:
-    """Return an arrow's tail and head: clear of names, and to one side, so opposite arrows stay apart."""
+def paint_arrow(ink: Ink, geometry: Geometry, arrow: Arrow) -> None:
+    *shaft, head = arrow_path(geometry, arrow)
+    if arrow.elbow:
+        ink.painter.setPen(ink.pen(ink.theme.paper, 5))
+        ink.painter.drawPolyline(shaft)
+    ink.arrow(shaft[-1], head, ink.theme.text)
+    if arrow.elbow:  # On into the last stretch, so that no halo cuts the corner.
+        ink.painter.setPen(ink.pen(ink.theme.text, 2.6))
+        ink.painter.drawPolyline([*shaft, shaft[-1] + (head - shaft[-1]) * 0.3])
+
+
+def arrow_path(geometry: Geometry, arrow: Arrow) -> list[QPointF]:
+    """Return an arrow's points from the tail: clear of names, and to one side, so opposite ones stay apart."""
+    if arrow.elbow:
+        gap = geometry.x(arrow.column)
+        reach = _ELBOW_REACH * geometry.cell_width
+        y = geometry.y(arrow.row + _ELBOW_DEPTH)
+        to_y = geometry.y(arrow.to_row + _ELBOW_DEPTH)
+        return [QPointF(gap + reach, y), QPointF(gap, y), QPointF(gap, to_y), QPointF(gap - reach, to_y)]
     right = np.sign(arrow.to_column - arrow.column)
     down = np.sign(arrow.to_row - arrow.row)
     # In columns and rows: where the arrow's line lies, and how much shorter it is at each end.
@@ -47,7 +68,7 @@ def arrow_ends(geometry: Geometry, arrow: Arrow) -> tuple[QPointF, QPointF]:
     cut_y = 0.15 * down
     start = QPointF(geometry.x(arrow.column + x + cut_x), geometry.y(arrow.row + y + cut_y))
     end = QPointF(geometry.x(arrow.to_column + x - cut_x), geometry.y(arrow.to_row + y - cut_y))
-    return start, end
+    return [start, end]
 
 
 def _spotlight(ink: Ink, geometry: Geometry, places: Iterable[BlockPlace]) -> None:

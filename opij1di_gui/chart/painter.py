@@ -13,7 +13,7 @@ from opij1di_gui.chart.deadline_flags import paint_flags
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.margins import paint_load, paint_row_names
-from opij1di_gui.chart.overlay import arrow_ends, paint_overlay
+from opij1di_gui.chart.overlay import paint_arrow, paint_overlay
 from opij1di_gui.chart.plan_marks import paint_crowds, paint_pauses, paint_walks
 from opij1di_gui.chart.ruler import paint_ruler, ticks
 from opij1di_gui.chart.scene import Overlay, Scene, Stage
@@ -52,7 +52,7 @@ def paint(
         _capacity_line(ink, scene.stage, geometry)
         paint_overlay(ink, geometry, overlay)
         for arrow in (*scene.arrows, *overlay.arrows):
-            ink.arrow(*arrow_ends(geometry, arrow), theme.text)
+            paint_arrow(ink, geometry, arrow)
     paint_ruler(ink, scene.stage, geometry)
     paint_days(ink, scene.stage, geometry)
     paint_waves(ink, scene.stage, geometry)

@@ -1,5 +1,6 @@
 """What is in a picture, in columns and rows rather than pixels."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -25,8 +26,6 @@ _Rooms = TypeVar("_Rooms", int, Ints)
 
 NO_EDGE = -1
 _MOST_WAVE_LANES = 4
-_HOVERING = 1.2
-"""How long new blocks stay on their outlines, as against the time in which they settle."""
 
 
 class Mark:
@@ -143,13 +142,17 @@ class Lengths(NamedTuple):
 
 
 class Arrow(NamedTuple):
-    """An arrow from the middle of one place to the middle of another, both `width` columns wide."""
+    """An arrow from the middle of one place to the middle of another, both `width` columns wide.
+
+    An `elbow` goes to the column on the left, and changes rows in the gap between the two columns.
+    """
 
     column: float
     row: float
     to_column: float
     to_row: float
     width: int = 1
+    elbow: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -405,26 +408,28 @@ def place_name(number: int) -> str:
 def between(before: Scene, after: Scene, progress: float) -> Scene:
     """Return the picture part of the way through one step. `before`'s blocks are the first of `after`'s.
 
-    New blocks appear on `after`'s outlines, as a whole staircase, and then settle.
+    Those glide, and new blocks appear one by one, each in its own place.
     """
     old = len(before.jobs)
-    new = len(after.jobs) - old
-    columns = np.concatenate([before.columns, after.columns[old:]])
-    rows = np.concatenate([before.rows, after.rows[old:]])
-    marks = after.marks.copy()
-    if new and len(after.outlines) == new:
-        rows[old:] = [row for _, row in after.outlines]
-        marks[old:] |= Mark.LIFTED
-        progress = max(0.0, (_HOVERING + 1) * progress - _HOVERING)
+    shown = old + math.ceil(progress * (len(after.jobs) - old))
     eased = progress * progress * (3 - 2 * progress)  # Slow at both ends.
+    columns = after.columns[:shown].copy()
+    rows = after.rows[:shown].copy()
+    marks = after.marks[:shown].copy()
+    marks[:old][(columns[:old] != before.columns) | (rows[:old] != before.rows)] |= Mark.LIFTED
+    columns[:old] += (before.columns - columns[:old]) * (1 - eased)
+    rows[:old] += (before.rows - rows[:old]) * (1 - eased)
     nearer = after if eased > 0.5 else before
     return replace(
         after,
-        columns=columns + (after.columns - columns) * eased,
-        rows=rows + (after.rows - rows) * eased,
+        jobs=after.jobs[:shown],
+        labels=after.labels[:shown],
+        widths=None if after.widths is None else after.widths[:shown],
+        columns=columns,
+        rows=rows,
         marks=marks,
         loads=nearer.loads,
         load_columns=nearer.load_columns,
         shades=nearer.shades,
-        arrows=(),
+        arrows=tuple(arrow for arrow in after.arrows if arrow in before.arrows),
     )

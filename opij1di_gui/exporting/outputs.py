@@ -21,8 +21,9 @@ from opij1di_solver.tracing import LEFT_SHIFT
 from opij1di_solver.values import Ints
 
 if TYPE_CHECKING:
+    from opij1di_gui.chart.scene import Scene
     from opij1di_gui.exporting.sending.itineraries import Itineraries
-    from opij1di_gui.teaching.story import Story
+    from opij1di_gui.teaching.story import Figure, Frame, Story
 
 
 class MadeFrom(Enum):
@@ -55,6 +56,7 @@ class Request:
     instance: Instance
     plan: Result | None = None
     story: "Story | None" = None
+    frame: "Frame | None" = None
     algorithm: str = LEFT_SHIFT
     colours: Ints | None = None
     by_job: bool = False
@@ -68,6 +70,14 @@ class Request:
 
     def result(self) -> Result:
         return self.plan or solve(self.instance)
+
+    def chart(self) -> "tuple[Scene, Figure | None]":
+        """Return the scene of the `frame`, or else of the plan, and any figure that takes its place."""
+        from opij1di_gui.chart.plan_scene import plan_scene
+
+        if self.frame:
+            return self.frame.scene, self.frame.figure
+        return plan_scene(self.result(), self.colours, self.by_job), None
 
     def itineraries(self) -> "Itineraries":
         from opij1di_gui.exporting.sending.itineraries import Itineraries
@@ -150,17 +160,15 @@ def _calendar(request: Request) -> bytes:
 
 
 def _png(request: Request) -> bytes:
-    from opij1di_gui.chart.plan_scene import plan_scene
     from opij1di_gui.exporting.pictures import png
 
-    return png(plan_scene(request.result(), request.colours, request.by_job))
+    return png(*request.chart())
 
 
 def _svg(request: Request) -> bytes:
-    from opij1di_gui.chart.plan_scene import plan_scene
     from opij1di_gui.exporting.pictures import svg
 
-    return svg(plan_scene(request.result(), request.colours, request.by_job))
+    return svg(*request.chart())
 
 
 def _gif(request: Request) -> bytes:

@@ -67,12 +67,12 @@ def _file(window: TabbedWindow) -> Menu:
 def _export(window: TabbedWindow) -> Menu:
     def export(output: Output | FolderOutput) -> None:
         story = window.story
-        are_steps = isinstance(output, Output) and output.made_from is MadeFrom.STEPS
+        are_steps = isinstance(output, Output) and output.made_from in (MadeFrom.STEPS, MadeFrom.CHART)
         # Only the Plan tab has no algorithm of its own, and gets the left shift.
         if are_steps and story is None and window.tab != "plan":
             dialogs.tell(window, tr("This tab shows no steps now, so there are none to export."))
         else:
-            window.exports.export(output, window.plan.by_job, story)
+            window.exports.export(output, window.plan.by_job, story, window.frame)
 
     menu = Menu(tr("&Export"), [], enabled=when.no_exercise_is_open)
     for section in menu_sections():
@@ -101,7 +101,8 @@ def _edit(window: TabbedWindow) -> Menu:
         SEPARATOR,
         Command("cut", tr("Cu&t"), panel.cut, _Key.Cut, when.jobs_are_selected),
         Command("copy", tr("&Copy"), panel.copy, _Key.Copy, when.jobs_are_selected),
-        Command("copy-picture", tr("Copy as p&icture"), lambda: window.exports.copy_picture(plan.by_job),
+        Command("copy-picture", tr("Copy as p&icture"),
+                lambda: window.exports.copy_picture(plan.by_job, window.frame),
                 "Ctrl+Shift+C", when.no_exercise_is_open),
         Command("paste", tr("&Paste"), panel.paste, _Key.Paste, when.editing),
         Command("select-all", tr("Select a&ll"), panel.table.selectAll, _Key.SelectAll, when.editing),

@@ -106,8 +106,9 @@ class PlanPage(QSplitter):
 
         def show_outcome() -> None:
             outcome = session.outcome
-            view.show_subject(Subject(outcome.result, outcome.document.ids) if outcome else None)
+            view.show_subject(Subject(outcome.instance, outcome.document.ids, outcome.result) if outcome else None)
 
+        session.edited.connect(line.follow)
         line.edited.connect(self.line_edited)
         view.example_wanted.connect(self.example_wanted)
         view.picked.connect(session.selection.select)

@@ -16,7 +16,7 @@ from opij1di_gui.shell.flows.export_flow import ExportFlow
 from opij1di_gui.shell.flows.file_flow import FileFlow
 from opij1di_gui.shell.flows.homework_flow import HomeworkFlow
 from opij1di_gui.shell.plan_page import PlanPage
-from opij1di_gui.teaching.story import Story
+from opij1di_gui.teaching.story import Frame, Story
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:  # These are loaded at first use, which keeps the launch quick.
@@ -120,6 +120,11 @@ class TabbedWindow(QMainWindow):
         """The animation that is in sight, if one is."""
         return None if self.tab == "plan" else self._teaching_view.story
 
+    @property
+    def frame(self) -> Frame | None:
+        """The step that is in sight, if one is."""
+        return None if self.tab == "plan" else self._teaching_view.frame
+
     def show_tab(self, name: str) -> None:
         """Go to one of TABS, unless it is shut."""
         if self.tabs.isTabEnabled(TABS.index(name)):
@@ -220,5 +225,4 @@ class TabbedWindow(QMainWindow):
         elif self.tab != "plan":
             view = self.lesson.algorithm if self.tab == "lesson" else self.algorithm
             view.player.playback.motion = self.motion
-            view.player.present(self.presenting)
             view.present(self.presenting)

@@ -13,7 +13,6 @@ from opij1di_gui.app.kit import dialogs, widgets
 from opij1di_gui.app.kit.preferences import Preferences
 from opij1di_gui.app.kit.progress import wait_for
 from opij1di_gui.app.workers.remote import CancelledError
-from opij1di_gui.chart.plan_scene import plan_scene
 from opij1di_gui.exporting import A4, WIDE
 from opij1di_gui.exporting.outputs import HANDOUTS, LETTERS, FolderOutput, MadeFrom, Output, Request
 from opij1di_gui.exporting.page_kinds import AFTER_A_CHANGE
@@ -27,7 +26,7 @@ from opij1di_gui.planner.ui.jobs.day_dialogs import ChangesDialog
 from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.shell.flows.file_flow import FileFlow
 from opij1di_gui.shell.flows.sending_flow import SendingFlow
-from opij1di_gui.teaching.story import Story
+from opij1di_gui.teaching.story import Frame, Story
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
@@ -50,8 +49,14 @@ class ExportFlow:
         self._notice = notice
         self._sending = SendingFlow(session, panel, files)
 
-    def export(self, output: Output | FolderOutput, by_job: bool = False, story: Story | None = None) -> None:
-        """Export what the window shows: `by_job` and `story`. With no story, steps are the left shift's."""
+    def export(
+        self,
+        output: Output | FolderOutput,
+        by_job: bool = False,
+        story: Story | None = None,
+        frame: Frame | None = None,
+    ) -> None:
+        """Export what the window shows. With no `story` steps are the left shift's; with no `frame`, the plan."""
         if isinstance(output, FolderOutput) or output.made_from in (MadeFrom.ITINERARIES, MadeFrom.DATES):
             self._send(output)
         elif output.made_from is MadeFrom.PAGES:
@@ -61,6 +66,9 @@ class ExportFlow:
             self._write(
                 output, request, tr("{name} steps", name=story.instance.title or self._files.home.name)
             )
+        elif output.made_from is MadeFrom.CHART and frame:
+            instance = frame.scene.stage.instance
+            self._write(output, Request(instance, frame=frame), instance.title or self._files.home.name)
         elif outcome := self._panel.settle():
             name = self._files.home.name
             request = replace(self._request(outcome), by_job=by_job)
@@ -70,16 +78,18 @@ class ExportFlow:
             if self._write(output, request, name) and output.made_from.is_drawn:
                 self._warn_of_missing_letters(outcome)
 
-    def copy_picture(self, by_job: bool) -> None:
+    def copy_picture(self, by_job: bool, frame: Frame | None = None) -> None:
         from opij1di_gui.exporting.pictures import picture
 
-        if outcome := self._panel.settle():
-            with suppress(CancelledError):
-                image = wait_for(
-                    self._panel, lambda _: picture(plan_scene(outcome.result, outcome.document.ids, by_job))
-                )
-                QGuiApplication.clipboard().setImage(image)
-                self._files.reported.emit(tr("The chart is on the clipboard."))
+        if frame:
+            request = Request(frame.scene.stage.instance, frame=frame)
+        elif outcome := self._panel.settle():
+            request = replace(self._request(outcome), by_job=by_job)
+        else:
+            return
+        with suppress(CancelledError):
+            QGuiApplication.clipboard().setImage(wait_for(self._panel, lambda _: picture(*request.chart())))
+            self._files.reported.emit(tr("The chart is on the clipboard."))
 
     def print(self, only_changed: bool = False) -> None:
         from opij1di_gui.exporting.ui.printing import print_handouts
