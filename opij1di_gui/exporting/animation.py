@@ -60,7 +60,10 @@ def _timed_pictures(story: Story, progress: Progress) -> Iterator[tuple[Image.Im
             for part in range(1, _GLIDE_FRAMES):
                 scene = gliding(before, frame, forward=True, progress=part / _GLIDE_FRAMES)
                 yield _picture(story, step, frame._replace(scene=scene)), _GLIDE_MS
-        yield _picture(story, step, frame), reading_time(frame) + (_MORE_AT_THE_END_MS if step == story.last else 0)
+        yield (
+            _picture(story, step, frame),
+            reading_time(frame) + (_MORE_AT_THE_END_MS if step == story.last else 0),
+        )
         before = frame
 
 

@@ -1,15 +1,19 @@
 """The guided lesson, from the resources."""
 
+import re
 import tomllib
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from opij1di_gui.planner.document import typed_line
 from opij1di_gui.planner.document.examples import example
+from opij1di_gui.teaching.algorithms import ALGORITHMS
 from opij1di_gui.teaching.proofs import basics, machines, theorem, window
 from opij1di_gui.teaching.run import Run
+from opij1di_gui.teaching.scope import check_size
 from opij1di_gui.teaching.story import Story
 from opij1di_resources import FOLDER
-from opij1di_solver import Instance, Job
+from opij1di_solver import InputError, Instance, Job
 from opij1di_solver.text.language import tr
 
 PROOFS: dict[str, Callable[[Run], Story]] = {
@@ -24,11 +28,18 @@ PROOFS: dict[str, Callable[[Run], Story]] = {
     "third-inequality": window.third_inequality,
 }
 
+# The most that a student's own example may have.
+MOST_JOBS = 12
+MOST_MACHINES = 5
+_LATEST_DEADLINE = 30
+
+_TERM = re.compile(r"\]\(#([\w-]+)\)")
+
 
 class Chapter(NamedTuple):
     """A chapter of the lesson: its `text` in Markdown, and the example beside that.
 
-    The example is one of the `PROOFS`, or else a `mode` of the Algorithm view, whose run stands at `begin`.
+    The example is one of the `PROOFS`, or else a `mode`, which is the key of one of the `ALGORITHMS`.
     """
 
     title: str
@@ -36,12 +47,37 @@ class Chapter(NamedTuple):
     instance: Instance
     proof: str = ""
     mode: str = ""
-    begin: str = "start"
 
-    def proof_story(self) -> Story:
-        """Return the story of the chapter's proof. The chapter must have one."""
-        story = PROOFS[self.proof](Run(self.instance))
-        story.title = tr("Lesson")
+    @property
+    def markdown(self) -> str:
+        """The title and the text."""
+        return f"## {self.title}\n\n{self.text}"
+
+    @property
+    def terms(self) -> list[str]:
+        """The terms that the text points to."""
+        return list(dict.fromkeys(_TERM.findall(self.text)))
+
+    @property
+    def line(self) -> typed_line.LineForm:
+        """How other numbers are typed for the example."""
+        return ALGORITHMS[self.mode].line if self.mode else typed_line.DEADLINES
+
+    def story(self, instance: Instance | None = None) -> Story:
+        """Return the story of the example, or of other numbers. A proof refuses any that it is not about."""
+        instance = instance or self.instance
+        check_size(instance, MOST_JOBS, MOST_MACHINES)
+        if self.line is typed_line.DEADLINES and instance.deadlines.max() > _LATEST_DEADLINE:
+            raise InputError(
+                tr("In the lesson, each job needs a deadline of at most {most}.", most=_LATEST_DEADLINE)
+            )
+        if self.mode:
+            return ALGORITHMS[self.mode].story(instance)
+        run = Run(instance)
+        if run.stuck and run.stuck.too_short:
+            raise InputError(run.too_short_caption(run.stuck.job))
+        story = PROOFS[self.proof](run)
+        story.title = self.title
         return story
 
 
@@ -59,5 +95,5 @@ def _chapter(given: dict[str, Any]) -> Chapter:
     else:
         jobs = [Job(chr(ord("A") + row), due) for row, due in enumerate(given["deadlines"])]
         instance = Instance(given["machines"], jobs, title=title)
-    shown = {key: given[key] for key in ("proof", "mode", "begin") if key in given}
+    shown = {key: given[key] for key in ("proof", "mode") if key in given}
     return Chapter(title, tr(given["text"]), instance, **shown)

@@ -60,7 +60,7 @@ def misfit_frame(run: Run, plan: Result | None) -> Frame:
     )
     caption = f"{caption} {remark_on_the_plan(run, plan)}".strip()
     formula = f"{taken} + {needed} > {run.m}·{last}"
-    return Frame(scene, Phase.FAIL, caption, formula=formula, side=run.load_table(stuck, job))
+    return Frame(scene, Phase.FAIL, caption, formula=formula, side=run.load_table(board, job - 1))
 
 
 def remark_on_the_plan(run: Run, plan: Result | None) -> str:
@@ -75,5 +75,7 @@ def remark_on_the_plan(run: Run, plan: Result | None) -> str:
     elif len(others) < len(late):
         text = tr("The run stops here. The plan has every job, and lets {others} be late as well as {name}.")
     else:
-        text = tr("Another job can give way to {name}: the plan has aims of its own, and lets {others} be late.")
+        text = tr(
+            "Another job can give way to {name}: the plan has aims of its own, and lets {others} be late."
+        )
     return text.format(name=run.name(run.stuck.job), others=sentences.names(run.instance, others, most=3))

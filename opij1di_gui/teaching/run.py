@@ -11,7 +11,7 @@ from opij1di_gui.chart.scene import Mark, Scene, Shade
 from opij1di_gui.teaching.job_queue import JobQueue
 from opij1di_gui.teaching.scenes import blocks_on, scene_of
 from opij1di_gui.teaching.scope import check_size
-from opij1di_solver import Instance
+from opij1di_solver import InputError, Instance
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import Move, Placement, Stuck, Swap, all_phases, replay
@@ -121,6 +121,14 @@ class Run(JobQueue):
             ),
             path=tuple(path),
         )
+
+    def check_succeeds(self) -> None:
+        """Refuse a run that fails, for an argument about those that succeed."""
+        if self.stuck:
+            text = tr(
+                "This chapter needs a run that succeeds, and here {name} does not fit. Give it more time."
+            )
+            raise InputError(text.format(name=self.name(self.stuck.job)))
 
     def _is_small(self) -> bool:
         return 0 < len(self.deadlines) <= _MOST_JOBS_BESIDE and len(self.stage.axis) <= _MOST_COLUMNS

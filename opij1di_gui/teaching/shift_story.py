@@ -91,7 +91,9 @@ class ShiftStory(Story):
         if step == 0:
             return self._start()
         if run.stuck and step > self._verdict:
-            return misfit_frame(run, self._plan)._replace(line=_Line.OVERFLOW, values=self._values(run.stuck.job))
+            return misfit_frame(run, self._plan)._replace(
+                line=_Line.OVERFLOW, values=self._values(run.stuck.job)
+            )
         if not run.stuck and step == self.last:
             return self._done()
         if not run.stuck and step == self._verdict:
@@ -170,7 +172,7 @@ class ShiftStory(Story):
         if run.instance.deadlines[run.rows[job]] == NO_DEADLINE:
             text = tr(
                 "{name} has no deadline, so it gets the earliest that hurts nobody: "
-                "{by}. Its staircase begins in {first}."
+                "it is due {by}. Its staircase begins in {first}."
             )
         else:
             text = tr("{name} is due {by}, so its staircase begins in {first}: as late as it can.")
@@ -215,7 +217,8 @@ class ShiftStory(Story):
             text = tr("Only {name} is in {here} and not in {before}, so it must move.")
         else:
             text = tr(
-                "{names} are in {here} and not in {before}. Any of them will do: take {name}, the most urgent."
+                "{names} are in {here} and not in {before}. "
+                "Any of them will do: take {name}, the most urgent."
             )
         caption = text.format(
             name=run.name(job),

@@ -44,14 +44,14 @@ def two_machine_story(
         raise InputError(obstacle)
     check_size(instance, MOST_JOBS, _MACHINES)
     code = [
-        "Cmax ← max(Σa, Σb, max(aᵢ+bᵢ))",
-        tr("x ← the job with most min(aᵢ, bᵢ)"),
-        tr("if aₓ > bₓ: swap a and b"),
+        "C ← max(Σa, Σb, max(aᵢ+bᵢ))",
+        tr("r ← the job with most min(aᵢ, bᵢ)"),
+        tr("if aᵣ > bᵣ: swap a and b"),
         tr("I ← others with aᵢ ≤ bᵢ; J ← the rest"),
         tr("on a: run I from the start"),
-        tr("on a: run J, then x, to end at Cmax"),
-        tr("on b: run x, then I, from the start"),
-        tr("on b: run J, to end at Cmax"),
+        tr("on a: run J, then r, to end at C"),
+        tr("on b: run r, then I, from the start"),
+        tr("on b: run J, to end at C"),
     ]
     has_deadlines = bool((instance.deadlines != NO_DEADLINE).any())
     shop = _ShopFrames(lengths_only(instance), colours)
@@ -80,7 +80,7 @@ class _ShopFrames:
         self.stage = stage_for(instance, axis, colours)
         self.first = 0
         self.known_makespan: int | None = None
-        self.x: int | None = None
+        self.r: int | None = None
         self.split: Split | None = None
         self.blocks: list[tuple[int, int, int, int]] = []
 
@@ -99,7 +99,7 @@ class _ShopFrames:
         if self.blocks:
             caption = tr(
                 "No job is on both machines at once, and all are done by slot {c}. "
-                "That is the bound Cmax, so no schedule ends sooner.",
+                "That is the bound C, so no schedule ends sooner.",
                 c=self.makespan,
             )
             yield self._frame(Phase.DONE, caption, None)
@@ -126,33 +126,33 @@ class _ShopFrames:
             longest=bound.longest,
             c=bound.makespan,
         )
-        formula = f"Cmax = max({a}, {b}, {bound.longest}) = {bound.makespan}"
+        formula = f"C = max({a}, {b}, {bound.longest}) = {bound.makespan}"
         return self._frame(Phase.CHOOSE, caption, _Line.BOUND, bound.longest_job, formula)
 
     def _choose(self, move: Choose) -> Iterator[Frame]:
-        x = self.x = move.job
-        a, b = self._lengths(x)
+        r = self.r = move.job
+        a, b = self._lengths(r)
         caption = tr(
-            "Look at each job's shorter visit. That of {name} is the longest, so it is x. "
+            "Look at each job's shorter visit. That of {name} is the longest, so it is r. "
             "It will put the two machines out of step.",
-            name=self._name(x),
+            name=self._name(r),
         )
-        yield self._frame(Phase.CHOOSE, caption, _Line.CHOOSE, x, f"min({a}, {b}) = {min(a, b)}")
+        yield self._frame(Phase.CHOOSE, caption, _Line.CHOOSE, r, f"min({a}, {b}) = {min(a, b)}")
         if move.first != self.first:
             self.first = move.first
             caption = tr(
                 "{name} is shorter on {a} than on {b}, so the machines trade parts: from here on a is {a}.",
-                name=self._name(x),
+                name=self._name(r),
                 a=self._machine(self.first),
                 b=self._machine(1 - self.first),
             )
-            yield self._frame(Phase.CHOOSE, caption, _Line.SWAP, x, f"{a} > {b}")
+            yield self._frame(Phase.CHOOSE, caption, _Line.SWAP, r, f"{a} > {b}")
 
     def _split(self, split: Split) -> Frame:
         self.split = split
         caption = tr(
             "I has the other jobs that take no more time on {a} than on {b}, and J has the rest. "
-            "Every one of them makes its shorter visit in at most aₓ slots.",
+            "Every one of them makes its shorter visit in at most aᵣ slots.",
             a=self._machine(self.first),
             b=self._machine(1 - self.first),
         )
@@ -166,25 +166,23 @@ class _ShopFrames:
             text = tr("{machine} runs I from the start, with no gap. {name} is next.")
         elif is_first and put.part == "J":
             line = _Line.FIRST_TO_THE_END
-            text = tr(
-                "{machine} runs J and then x as late as it can, so that they end at Cmax. {name} is next."
-            )
+            text = tr("{machine} runs J and then r as late as it can, so that they end at C. {name} is next.")
         elif is_first:
             line = _Line.FIRST_TO_THE_END
-            text = tr("{name} is x, and comes last on {machine}.")
-        elif put.part == "x":
+            text = tr("{name} is r, and comes last on {machine}.")
+        elif put.part == "r":
             line = _Line.SECOND_FROM_THE_START
-            text = tr("{name} comes first on {machine}. Its two visits cannot meet, since aₓ + bₓ ≤ Cmax.")
+            text = tr("{name} comes first on {machine}. Its two visits cannot meet, since aᵣ + bᵣ ≤ C.")
         elif put.part == "I":
             line = _Line.SECOND_FROM_THE_START
             text = tr(
-                "{name} has left {other} by then: x gave {other} a head start, "
+                "{name} has left {other} by then: r gave {other} a head start, "
                 "and no job of I takes less time on {machine}."
             )
         else:
             line = _Line.SECOND_TO_THE_END
             text = tr(
-                "{name} has left {other} by then: x still follows it there, "
+                "{name} has left {other} by then: r still follows it there, "
                 "and no job of J takes less time on {other}."
             )
         caption = text.format(
@@ -199,15 +197,15 @@ class _ShopFrames:
     ) -> Frame:
         scene = scene_of(self.stage, self.blocks, assigned=True)
         if makespan := self.known_makespan:
-            scene = replace(scene, shades=(Shade(0, makespan, "accent", f"Cmax = {makespan}"),))
+            scene = replace(scene, shades=(Shade(0, makespan, "accent", f"C = {makespan}"),))
         return Frame(scene, phase, caption, line, self._values(), formula, self._strip(active))
 
     def _values(self) -> Values:
         return (
             ("a", phrases.short(self.instance.machine_names[self.first])),
             ("b", phrases.short(self.instance.machine_names[1 - self.first])),
-            ("Cmax", NO_VALUE if self.known_makespan is None else str(self.known_makespan)),
-            ("x", NO_VALUE if self.x is None else phrases.short(self.instance.jobs.names[self.x])),
+            ("C", NO_VALUE if self.known_makespan is None else str(self.known_makespan)),
+            ("r", NO_VALUE if self.r is None else phrases.short(self.instance.jobs.names[self.r])),
         )
 
     def _strip(self, active: int | None) -> JobStrip:
@@ -216,8 +214,8 @@ class _ShopFrames:
         if self.split:
             brackets = dict.fromkeys(self.split.i_jobs, Bracket("I", "good"))
             brackets.update(dict.fromkeys(self.split.j_jobs, Bracket("J", "warning")))
-        if self.x is not None:
-            brackets[self.x] = Bracket("x", "accent")
+        if self.r is not None:
+            brackets[self.r] = Bracket("r", "accent")
         columns = [
             StripColumn(job, self._lengths(job), bracket, job == active) for job, bracket in brackets.items()
         ]

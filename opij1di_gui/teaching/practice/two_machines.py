@@ -1,4 +1,4 @@
-"""O2 || Cmax: the bound, the job x, the sets I and J, and where each of them runs."""
+"""O2 || Cmax: the bound, the job r, the sets I and J, and where each of them runs."""
 
 import random
 
@@ -14,7 +14,7 @@ from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.two_machines import candidates, lower_bound
 
 BOUND = Part(lambda: tr("Makespan"), 20)
-SETS = Part(lambda: tr("x, I and J"), 50)
+SETS = Part(lambda: tr("r, I and J"), 50)
 TIMES = Part(lambda: tr("Times"), 30)
 
 _LONGEST_VISIT = 7
@@ -29,8 +29,8 @@ def task(jobs: int, seed: int) -> Instance:
     while True:
         a = [1 + int(draw() * _LONGEST_VISIT) for _ in range(jobs)]
         b = [1 + int(draw() * _LONGEST_VISIT) for _ in range(jobs)]
-        x = candidates(a, b)[0]
-        sides = {a[job] < b[job] for job in range(jobs) if job != x and a[job] != b[job]}
+        r = candidates(a, b)[0]
+        sides = {a[job] < b[job] for job in range(jobs) if job != r and a[job] != b[job]}
         if len(sides) == min(_PAIR, jobs - 1):
             break
     first, second = (machine.name for machine in machines)
@@ -80,12 +80,12 @@ def drill(instance: Instance) -> Drill:
         why=f"C = max({sum(a)}, {sum(b)}, {bound.longest}) = {end}.",
     )
     empty = empty._replace(tints=[Tint(1, end, "accent", f"C = {end}")])
-    x = state.job_named((yield _job_x(state, candidates(a, b), empty)))
-    first = int((yield _first_machine(state, x, empty))) - 1
+    r = state.job_named((yield _job_r(state, candidates(a, b), empty)))
+    first = int((yield _first_machine(state, r, empty))) - 1
     second = 1 - first
     sets: dict[HomeworkAnswer, list[int]] = {"I": [], "J": []}
     for job in range(len(a)):
-        if job != x:
+        if job != r:
             sets[(yield _set_of(state, job, first, empty))].append(job)
 
     blocks: list[Block] = []
@@ -97,19 +97,19 @@ def drill(instance: Instance) -> Drill:
                 slot += length
 
     run(sets["I"], first, 1)
-    run([x, *sets["I"]], second, 1)
-    for jobs, machine in (([*sets["J"], x], first), (sets["J"], second)):
+    run([r, *sets["I"]], second, 1)
+    for jobs, machine in (([*sets["J"], r], first), (sets["J"], second)):
         if work := sum(lengths[machine][job] for job in jobs):
             yield _start(instance, jobs, machine, work, end, empty._replace(blocks=list(blocks)))
             run(jobs, machine, end - work + 1)
     return empty._replace(blocks=blocks)
 
 
-def _job_x(state: DrillState, right: list[int], picture: Picture) -> Question:
+def _job_r(state: DrillState, right: list[int], picture: Picture) -> Question:
     return Question(
         kind="job-x",
         part=SETS,
-        prompt=tr("Which job is x, the one that puts the machines out of step?"),
+        prompt=tr("Which job is r, the one that puts the machines out of step?"),
         hint=tr("Take the shorter visit of each job, and find the longest of those."),
         picture=picture,
         choices=state.job_choices(range(len(state.instance.jobs))),
@@ -120,22 +120,22 @@ def _job_x(state: DrillState, right: list[int], picture: Picture) -> Question:
     )
 
 
-def _first_machine(state: DrillState, x: int, picture: Picture) -> Question:
+def _first_machine(state: DrillState, r: int, picture: Picture) -> Question:
     """Ask which machine is the first. The answer counts machines from 1, as people do."""
-    own = [lengths[x] for lengths in _lengths(state.instance)]
+    own = [lengths[r] for lengths in _lengths(state.instance)]
     return Question(
         kind="first-machine",
         part=SETS,
         prompt=tr(
-            "x is {name}. Which machine takes the part of the first, and runs x last?",
-            name=state.name(x),
+            "r is {name}. Which machine takes the part of the first, and runs r last?",
+            name=state.name(r),
         ),
-        hint=tr("Compare the two visits of x."),
+        hint=tr("Compare the two visits of r."),
         picture=picture,
         choices={number: phrases.short(name) for number, name in enumerate(state.instance.machine_names, 1)},
         right=[number for number, length in enumerate(own, 1) if length == min(own)],
-        why=tr("x takes no more time there than on the other machine."),
-        why_not=tr("x is longer there than on the other machine."),
+        why=tr("r takes no more time there than on the other machine."),
+        why_not=tr("r is longer there than on the other machine."),
     )
 
 

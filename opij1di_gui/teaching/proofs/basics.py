@@ -13,6 +13,7 @@ from opij1di_solver.textbook.left_shift import Placement, Shift
 
 def rules(run: Run) -> Story:
     """Show each rule of a schedule in turn, on the schedule that a run ends with."""
+    run.check_succeeds()
     board = run.board(len(run.moves))
     job = len(run.deadlines) // 2
     own = [(job, slot) for slot in board.slots_of(job)]
@@ -25,7 +26,7 @@ def rules(run: Run) -> Story:
     caption = tr("{name} is on each machine once, in any order.", name=run.name(job))
     of_job = Frame(run.scene(board, own, assigned=True), Phase.START, caption, 0)
 
-    caption = tr("In {slot}, each machine has one job, and no job is there twice.", slot=run.slot(busiest))
+    caption = tr("In {slot}, no machine has two jobs, and no job is there twice.", slot=run.slot(busiest))
     shade = run.stage.shade(busiest, busiest, "accent")
     of_slot = Frame(run.scene(board, column, [shade], assigned=True), Phase.START, caption, 1)
 
@@ -37,12 +38,12 @@ def rules(run: Run) -> Story:
 
 
 def vector(run: Run) -> Story:
-    """Show the left shift of a run that succeeds as changes to h, with no word on who moves."""
+    """Show the left shift as changes to h, with no word on who moves."""
     empty = run.board(0)
     caption = tr("At first h is 0 in every slot. Each job gets a row of the table.")
     frames = [Frame(run.scene(empty), Phase.START, caption, 0, side=run.load_table(empty, None))]
     current = 0
-    for made, move in enumerate(run.moves[: run.shifted], 1):
+    for made, move in enumerate(run.moves[: run.shifted - bool(run.stuck)], 1):
         board = run.board(made)
         if isinstance(move, Placement):
             current = move.job
@@ -57,23 +58,30 @@ def vector(run: Run) -> Story:
             frame = Frame(_nameless(scene), Phase.PLACE, caption, 1)
         elif isinstance(move, Shift):
             caption = tr(
-                "h({k}) was {load}, which is m + 1. So 1 moves from h({k}) to h({before}).",
-                k=move.slot,
+                "The first slot that overflows is {t}, with a load of {load}. "
+                "So 1 moves from h({t}) to h({before}).",
+                t=move.slot,
                 load=run.m + 1,
                 before=move.slot - 1,
             )
-            frame = Frame(_nameless(run.scene(board, [(move.job, move.slot - 1)])), Phase.SHIFT, caption, 3)
+            frame = Frame(_nameless(run.scene(board, [(move.job, move.slot - 1)])), Phase.SHIFT, caption, 5)
         frames.append(frame._replace(side=run.load_table(board, current)))
 
     board = run.board(run.shifted)
-    caption = tr("The run ends with h(1) = {load}, which is at most m = {m}.", load=board.load(1), m=run.m)
-    frames.append(Frame(_nameless(run.scene(board)), Phase.DONE, caption, 4, side=frames[-1].side))
+    if run.stuck:
+        text, phase, line = tr("The run ends with h(1) = {load}, which is more than m = {m}."), Phase.FAIL, 4
+    else:
+        text, phase, line = tr("The run ends with h(1) = {load}, which is at most m = {m}."), Phase.DONE, 6
+    caption = text.format(load=board.load(1), m=run.m)
+    frames.append(Frame(_nameless(run.scene(board)), phase, caption, line, side=frames[-1].side))
     code = [
         tr("for each job i, by rising deadline:"),
         tr("  add 1 to h(dᵢ−m+1) … h(dᵢ)"),
-        tr("  while h(k) > m for a k > 1:"),
-        tr("    move 1 from h(k) to h(k−1)"),
-        tr("answer yes if h(1) ≤ m"),
+        tr("  while a slot has h > m:"),
+        tr("    t ← the first such slot"),
+        tr("    if t = 1: answer no"),
+        tr("    move 1 from h(t) to h(t−1)"),
+        tr("answer yes"),
     ]
     return FrameList(run.instance, frames, code)
 

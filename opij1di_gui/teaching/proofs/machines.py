@@ -9,6 +9,7 @@ from opij1di_gui.chart.scene import Mark, Shade
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import swap_scene
 from opij1di_gui.teaching.story import Frame, FrameList, Phase, Story
+from opij1di_solver import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import Swap
@@ -18,7 +19,9 @@ _HALF_APART = 0.24
 
 
 def clash(run: Run) -> Story:
-    """Show that staircases alone put two jobs on one machine. The run has two jobs with one deadline."""
+    """Show that staircases alone put two jobs on one machine."""
+    if run.m < 2 or len(run.deadlines) != 2 or run.deadlines[0] != run.deadlines[1]:
+        raise InputError(tr("This example takes two jobs with one deadline, on two machines or more."))
     names = {"first": run.name(0), "second": run.name(1)}
     alone = run.scene(run.board(1), assigned=True)
 
@@ -49,12 +52,13 @@ def clash(run: Run) -> Story:
 
 def colouring(run: Run) -> Story:
     """Show the third phase of a run that succeeds, finding each alternating path a slot at a time."""
+    run.check_succeeds()
     board = run.board(run.shifted)
     caption = tr("Each block is an edge from its job to its slot. No job and no slot has more than m edges.")
     frames = [Frame(run.scene(board), Phase.PROOF, caption, side=run.job_graph(board, coloured=False))]
     caption = tr(
-        "Call the rows machines, and colour each edge by its row. No slot has a colour twice, "
-        "but a marked job has. The jobs are put right one after another."
+        "Call the rows machines, and colour each edge by its row. No slot has a colour twice. "
+        "Any job that has is marked, and those are put right one after another."
     )
     frames.append(Frame(run.scene(board, assigned=True), Phase.PROOF, caption, side=run.job_graph(board)))
     for made, move in enumerate(run.moves):

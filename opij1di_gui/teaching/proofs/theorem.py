@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import turn_frames
 from opij1di_gui.teaching.story import Frame, FrameList, Phase, Story
+from opij1di_solver import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import Board
 
 
 def yes_is_right(run: Run) -> Story:
     """Prove that a run that succeeds gives a schedule."""
+    run.check_succeeds()
     outline = [
         tr("Let h(1) ≤ m."),
         tr("No job is late."),
@@ -58,10 +60,9 @@ def _conditions(run: Run) -> Iterator[Frame]:
 
 
 def no_is_right(run: Run) -> Story:
-    """Prove that a run in which slot 1 overflows leaves no schedule.
-
-    The run's staircases alone must load no slot above m + 1.
-    """
+    """Prove that a run in which slot 1 overflows leaves no schedule."""
+    if not run.stuck:
+        raise InputError(tr("This chapter needs a run that fails, and here all fit. Take earlier deadlines."))
     last_job = len(run.placed) - 1
     frames = [frame._replace(line=0) for frame in turn_frames(run, last_job)]
     frames += _counting_argument(run, last_job + 1)
@@ -74,6 +75,16 @@ def no_is_right(run: Run) -> Story:
         tr("That is more than m·T."),
     ]
     return FrameList(run.instance, frames, outline)
+
+
+def _staircases(run: Run, jobs: int) -> Board | None:
+    """Return the staircases of so many jobs with no shift made, or None if they pile up beyond the chart."""
+    board = Board(run.m)
+    for job, deadline in enumerate(run.deadlines[:jobs]):
+        if any(slot >= run.first_slot(job) for slot in board.overflowing):
+            return None
+        board.place(job, deadline)
+    return board
 
 
 def _counting_argument(run: Run, jobs: int) -> Iterator[Frame]:
@@ -96,19 +107,23 @@ def _counting_argument(run: Run, jobs: int) -> Iterator[Frame]:
 
     caption = tr(
         "Slot {after} is not full, and never was, since a full slot stays full. Only a slot that overflows "
-        "passes work on. So nothing has ever crossed from slot {after} into slot {t}.",
+        "passes a job on. So nothing has ever crossed from slot {after} into slot {t}.",
         **numbers,
     )
     yield Frame(run.scene(board, shades=[full, border]), Phase.PROOF, caption, 2, values)
 
-    staircases = Board(run.m)
-    for job in range(jobs):
-        staircases.place(job, run.deadlines[job])
-    caption = tr(
-        "Take every shift back. No block crosses the border, so the staircases themselves put "
-        "all {work} into slots 1 … {t}.",
-        **numbers,
-    )
+    staircases = _staircases(run, jobs)
+    if staircases:
+        caption = tr(
+            "Take every shift back. No block crosses the border, so the staircases themselves put "
+            "all {work} into slots 1 … {t}.",
+            **numbers,
+        )
+    else:
+        staircases = board
+        caption = tr(
+            "So each job has just as many blocks in slots 1 … {t} as its staircase has there.", t=last
+        )
     yield Frame(run.scene(staircases, shades=[full]), Phase.PROOF, caption, 3, values)
 
     shares = []

@@ -9,6 +9,7 @@ from opij1di_gui.chart.scene import Mark, Scene, Shade
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import turn_frames
 from opij1di_gui.teaching.story import Frame, FrameList, Phase, Story, Values
+from opij1di_solver import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import FREE
 from opij1di_solver.textbook.window import window_checks
@@ -39,7 +40,7 @@ class _Turn:
 
     def before(self, label: str) -> Shade:
         """Return a shade over the slots before the window."""
-        return self.run.stage.shade(1, self.first - 1, "good", label)
+        return Shade(0, self.window.start, "good", label)
 
     def free_places(self, slots: range, most: int) -> _Cells:
         """Return the cells of the free places in these slots, up to `most` in each slot."""
@@ -71,18 +72,20 @@ class _Turn:
 
 
 def lemma(run: Run) -> Story:
-    """Prove that a turn adds x to the window's load, on the last job of a run that succeeds.
-
-    That job's window must have both full slots and others.
-    """
+    """Prove that a turn adds x to the window's load, on the last job that fits with a surplus."""
+    turns = (_Turn(run, job) for job in reversed(range(len(run.placed))))
+    turn = next((each for each in turns if each.check.fits and each.surplus), None)
+    if turn is None:
+        raise InputError(tr("The lemma is shown on a job that fits after a shift, and here there is none."))
     outline = [
         tr("Look at the window."),
         tr("Its full slots come first."),
         tr("Each of them overflows."),
         tr("The surplus leaves it."),
         tr("So its sum grows by x."),
+        tr("The loads still never rise."),
     ]
-    return FrameList(run.instance, list(_growth_by_x(_Turn(run, len(run.deadlines) - 1))), outline)
+    return FrameList(run.instance, list(_growth_by_x(turn)), outline)
 
 
 def _growth_by_x(turn: _Turn) -> Iterator[Frame]:
@@ -92,11 +95,12 @@ def _growth_by_x(turn: _Turn) -> Iterator[Frame]:
     yield turn.frame(turn.scene(turn.window), caption, 0)
 
     caption = tr(
-        "These loads never rise from left to right. So the full slots come first, and then the x others."
+        "By the induction hypothesis, these loads never rise. "
+        "So the full slots come first, and then the x others."
     )
     first_open = turn.first + turn.surplus
     full = run.stage.shade(turn.first, first_open - 1, "danger", tr("full: {n}", n=turn.surplus))
-    not_full = run.stage.shade(first_open, turn.last, "good", f"x = {turn.x}")
+    not_full = Shade(full.stop, turn.window.stop, "good", f"x = {turn.x}")
     yield turn.frame(turn.scene(full, not_full, outlines=turn.free_in_window), caption, 1)
 
     caption = tr(
@@ -115,11 +119,18 @@ def _growth_by_x(turn: _Turn) -> Iterator[Frame]:
     at_rest = replace(shifts[-1].scene, arrows=(), marks=np.zeros_like(shifts[-1].scene.marks))
     yield turn.frame(at_rest, caption, 4, f"{turn.check.work} + {turn.x} = {turn.check.work + turn.x}")
 
+    caption = tr(
+        "The loads are now {loads}, and still never rise. To their right the slots are empty, so the "
+        "hypothesis holds for the next window too.",
+        loads=" ".join(str(min(run.m, load + 1)) for load in turn.check.loads),
+    )
+    yield turn.frame(at_rest, caption, 5)
+
 
 def first_inequality(run: Run) -> Story:
     """Prove inequality (1) on the last two jobs of a run, so that one can fit and the other not."""
-    jobs = len(run.placed)
-    frames = [frame for job in (jobs - 2, jobs - 1) for frame in _places_against_surplus(_Turn(run, job))]
+    last_two = range(len(run.placed))[-2:]
+    frames = [frame for job in last_two for frame in _places_against_surplus(_Turn(run, job))]
     outline = [
         tr("x stay in the window."),
         tr("Count the room before it."),
@@ -144,7 +155,7 @@ def _places_against_surplus(turn: _Turn) -> Iterator[Frame]:
     )
     scene = turn.scene(turn.before(tr("free: {n}", n=room)), turn.window, outlines=turn.free_before)
     terms = " + ".join(str(run.m - turn.board.load(slot)) for slot in range(1, turn.first))
-    yield turn.frame(scene, caption, 1, f"{terms} = {room}")
+    yield turn.frame(scene, caption, 1, f"{terms} = {room}" if terms else "")
 
     moves = turn.moves()
     yield from (frame._replace(line=2) for frame in moves)

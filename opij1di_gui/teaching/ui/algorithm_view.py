@@ -45,9 +45,9 @@ class Subject(NamedTuple):
 
 
 class _Opening(NamedTuple):
-    """Where to stand in a story, once it has been recorded: at a named place, or at a step."""
+    """Where to stand in a story, once it has been recorded."""
 
-    place: str | int
+    step: int
     play: bool
 
 
@@ -65,7 +65,6 @@ class AlgorithmView(widgets.Page):
         self._subject: Subject | None = None
         self._recorded: dict[str, Story | str] = {}
         self._recording = ""
-        self._ready: Story | None = None
         self._opening: _Opening | None = None
         self._concealed = False
         self._presenting = False
@@ -129,7 +128,6 @@ class AlgorithmView(widgets.Page):
         """Show the algorithm on this subject. None says that what is shown is out of date."""
         old = self._subject
         self._subject = subject
-        self._ready = None
         if old and subject and same_problem(old.instance, subject.instance):
             # The story of a run that fails names the plan's late jobs, so it holds only while those do.
             if old.late == subject.late:
@@ -142,17 +140,18 @@ class AlgorithmView(widgets.Page):
         self.player.show_story(None)
         self._refresh()
 
-    def show_story(self, story: Story) -> None:
-        """Show a story that is not in the table, such as a proof, until the next subject or `open_at`."""
-        self.recorder.cancel()
-        self._opening = None
-        self._ready = story
-        self._show_story(story)
+    def show_story(self, subject: Subject, story: Story | None) -> None:
+        """Show a chapter's story of its subject or, with no story, the plot of the demand."""
+        self._subject = subject
+        if story:
+            self._show_story(story)
+        else:
+            self.player.show_story(None)
+            self._show_demand(subject)
 
-    def open_at(self, mode: str, place: str = "start", play: bool = False) -> None:
-        """Open the algorithm whose key is `mode` at a `place`: "start", "assign" or "end"."""
-        self._opening = _Opening(place, play)
-        self._ready = None
+    def play_from_the_start(self, mode: str) -> None:
+        """Play the algorithm whose key is `mode`."""
+        self._opening = _Opening(0, play=True)
         self.modes.choose(mode)
         self._refresh()
 
@@ -246,12 +245,15 @@ class AlgorithmView(widgets.Page):
 
     def _focus_page(self) -> None:
         """Focus the algorithm's page, even before its story has come, so that the keys are ready."""
-        page = self.demand if self.algorithm is WHY_NOT and not self._ready else self.player
+        has_the_plot = (
+            self._pages.currentWidget() is self.demand if self._is_in_a_lesson else self.algorithm is WHY_NOT
+        )
+        page = self.demand if has_the_plot else self.player
         if page:
             page.setFocus()
 
     def _refresh(self) -> None:
-        if self._ready or not self.isVisible():
+        if self._is_in_a_lesson or not self.isVisible():
             return
         subject = self._subject
         self.version.hide()
@@ -299,10 +301,7 @@ class AlgorithmView(widgets.Page):
         opening = self._opening
         self._opening = None
         if opening:
-            last_phase_begins, _ = story.phases[-1]
-            steps = {"start": 0, "assign": last_phase_begins, "end": story.last}
-            place = opening.place
-            self.player.playback.seek(steps[place] if isinstance(place, str) else place)
+            self.player.playback.seek(opening.step)
             if opening.play:
                 self.player.playback.play()
 

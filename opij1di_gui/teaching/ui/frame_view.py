@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from opij1di_gui.app.kit import appearance, widgets
 from opij1di_gui.chart.ink import ink_on
 from opij1di_gui.chart.view import ChartView
-from opij1di_gui.teaching.story import Frame, SidePicture
+from opij1di_gui.teaching.story import NO_VALUE, Frame, SidePicture
 from opij1di_gui.teaching.ui.code_pane import CodePane
 from opij1di_solver.text.language import tr
 
@@ -122,6 +122,7 @@ class FrameView(QWidget):
         self.chart.setGeometry(room)
 
     def _shorten_code(self, frame: Frame) -> None:
+        frame = frame._replace(values=tuple(each for each in frame.values if each[1] != NO_VALUE))
         if frame.line is None:
             self.code.show_frame([], frame)
         else:

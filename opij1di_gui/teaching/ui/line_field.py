@@ -100,15 +100,25 @@ class LineField(QWidget):
         self._refuse("")
 
     def _enter(self) -> None:
-        if self._edit(tr("Type the jobs"), lambda document: self._form.typed(document, self.text.text())):
+        if self._edit(tr("Type the jobs"), self._with_the_line):
             self.follow()
             self.left.emit()
 
-    def _set_machines(self, count: int) -> None:
+    def _with_the_line(self, document: Document) -> Document:
+        if (
+            self._form is typed_line.DEADLINES
+        ):  # A number of machines may have been refused with the old line.
+            document = self._with_the_machines(document)
+        return self._form.typed(document, self.text.text())
+
+    def _with_the_machines(self, document: Document) -> Document:
+        if self.machines.value() == len(document.instance.machines):
+            return document
+        return machine_edits.set_machine_count(document, self.machines.value())
+
+    def _set_machines(self) -> None:
         typing = self.text.text() if self.text.isModified() else None
-        self._edit(
-            tr("Change the machines"), lambda document: machine_edits.set_machine_count(document, count)
-        )
+        self._edit(tr("Change the machines"), self._with_the_machines)
         if typing is not None:  # A line that waits for its Enter is not lost.
             self.text.setText(typing)
             self.text.setModified(True)

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QAction, QFont, QKeySequence
-from PySide6.QtWidgets import QApplication, QBoxLayout, QComboBox
+from PySide6.QtWidgets import QApplication, QComboBox
 
 from opij1di_gui.app.kit import appearance, widgets
-from opij1di_gui.chart.ink import scaled
+from opij1di_gui.chart.ink import RIGHT, scaled
 from opij1di_gui.teaching.playback import Playback
 from opij1di_gui.teaching.story import Frame, Story, gliding
 from opij1di_gui.teaching.ui.frame_view import FrameView
@@ -15,6 +15,7 @@ from opij1di_gui.teaching.ui.scrubber import Scrubber
 from opij1di_solver.text.language import number, tr
 
 _SPEEDS = (0.5, 1, 2, 4, 16, 100, 2_000)
+_POSITION_LINES = 18
 _WITH_ICONS = ("start", "job-back", "step-back", "play", "step-on", "job-on", "end")
 _WITH_TEXT = ("phase-back", "phase-on")
 
@@ -31,6 +32,7 @@ class Player(widgets.Page):
         self.timeline = Scrubber()
         self.position = widgets.label(role="muted")
         self.position.setMinimumWidth(1)  # A long text must not widen the window.
+        self.position.setAlignment(RIGHT)
         self.caption = widgets.label(wrap=True)
         self.caption.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.caption.setContentsMargins(8, 0, 8, 0)
@@ -40,11 +42,9 @@ class Player(widgets.Page):
         self.phase_buttons = [widgets.tool(self.controls[key]) for key in _WITH_TEXT]
         self.timeline.setMinimumWidth(1)
 
-        self._rows = widgets.column(
-            self.timeline,
-            widgets.row(*self.buttons.values(), self.speed, *self.phase_buttons, widgets.STRETCH, self.position, spacing=3),
-            spacing=3,
-        )
+        self._spare = widgets.row()
+        row = (*self.buttons.values(), self.speed, *self.phase_buttons, self._spare, self.position)
+        self._rows = widgets.column(self.timeline, widgets.row(*row, grow=self._spare, spacing=3), spacing=3)
         self._rows.setContentsMargins(0, 0, 8, 0)
         self._bar = widgets.container(self._rows)
         self.setLayout(widgets.column(self.view, self.caption, self._bar, grow=self.view, spacing=3))
@@ -86,10 +86,10 @@ class Player(widgets.Page):
 
         Only the lecturer reads the controls, so they keep their size, and share one row with the timeline.
         """
-        direction = QBoxLayout.Direction
-        self._rows.setDirection(direction.RightToLeft if presenting else direction.TopToBottom)
-        self._rows.setStretch(0, int(presenting))
+        (self._spare if presenting else self._rows).insertWidget(0, self.timeline)
         self._bar.setFont(scaled(QApplication.font(), 1) if presenting else QFont())
+        # Beside the timeline, a text that changed its width would move the steps under the pointer.
+        self.position.setMinimumWidth(_POSITION_LINES * self._bar.fontMetrics().height() if presenting else 1)
         self.view.present(presenting)
         self._size_text()
 

@@ -6,7 +6,7 @@ Job i takes a[i] on machine 0 and b[i] on machine 1. A length of 0 is a visit th
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
-Part: TypeAlias = Literal["x", "I", "J"]
+Part: TypeAlias = Literal["r", "I", "J"]
 
 
 class Bound(NamedTuple):
@@ -22,7 +22,7 @@ class Bound(NamedTuple):
 
 
 class Choose(NamedTuple):
-    """The choice of `job` as x. The `first` machine is the one on which x is shorter."""
+    """The choice of `job` as r. The `first` machine is the one on which r is shorter."""
 
     job: int
     first: int
@@ -55,26 +55,26 @@ Move: TypeAlias = Bound | Choose | Split | Put
 def two_machines(a: Sequence[int], b: Sequence[int]) -> Iterator[Move]:
     """Yield the moves to a schedule that ends at the bound, in O(n). With no jobs there is no move.
 
-    The first machine runs I, J, x and the second x, I, J. No job is on both at once, because the shorter
-    visit of any other job is no longer than either visit of x, and x puts the two machines out of step.
+    The first machine runs I, J, r and the second r, I, J. No job is on both at once, because the shorter
+    visit of any other job is no longer than either visit of r, and r puts the two machines out of step.
     """
     if not a:
         return
     bound = lower_bound(a, b)
     yield bound
 
-    x = candidates(a, b)[0]
-    first = 0 if a[x] <= b[x] else 1
+    r = candidates(a, b)[0]
+    first = 0 if a[r] <= b[r] else 1
     second = 1 - first
-    yield Choose(x, first)
+    yield Choose(r, first)
 
     lengths = (a, b)
-    others = [job for job in range(len(a)) if job != x]
+    others = [job for job in range(len(a)) if job != r]
     i_jobs = tuple(job for job in others if lengths[first][job] <= lengths[second][job])
     j_jobs = tuple(job for job in others if lengths[first][job] > lengths[second][job])
     yield Split(i_jobs, j_jobs)
 
-    parts: dict[int, Part] = {x: "x"}
+    parts: dict[int, Part] = {r: "r"}
     parts.update(dict.fromkeys(i_jobs, "I"))
     parts.update(dict.fromkeys(j_jobs, "J"))
 
@@ -88,8 +88,8 @@ def two_machines(a: Sequence[int], b: Sequence[int]) -> Iterator[Move]:
             start += own[job]
 
     yield from in_a_row(i_jobs, first)
-    yield from in_a_row((*j_jobs, x), first, ending_at=bound.makespan)
-    yield from in_a_row((x, *i_jobs), second)
+    yield from in_a_row((*j_jobs, r), first, ending_at=bound.makespan)
+    yield from in_a_row((r, *i_jobs), second)
     yield from in_a_row(j_jobs, second, ending_at=bound.makespan)
 
 
@@ -100,7 +100,7 @@ def lower_bound(a: Sequence[int], b: Sequence[int]) -> Bound:
 
 
 def candidates(a: Sequence[int], b: Sequence[int]) -> list[int]:
-    """Return the jobs that may be x: those whose shorter visit is the longest."""
+    """Return the jobs that may be r: those whose shorter visit is the longest."""
     shorter = [min(pair) for pair in zip(a, b, strict=True)]
     longest = max(shorter, default=0)
     return [job for job, length in enumerate(shorter) if length == longest]

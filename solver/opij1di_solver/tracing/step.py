@@ -38,7 +38,7 @@ class Step:
     Of "two-machines":
 
     - "bound": the machines' `loads`, the longest `job`, its length `longest`, and the least `makespan`.
-    - "choose": the `job` x, and the `first_machine`, on which x is shorter.
+    - "choose": the `job` r, and the `first_machine`, on which r is shorter.
     - "split": the jobs of `I` and of `J`.
     - "put": a `job` on a `machine`, from `first_slot` to `last_slot`.
     - "makespan": the `makespan`.

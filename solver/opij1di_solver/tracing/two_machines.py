@@ -20,7 +20,7 @@ def is_cut_by_breaks(instance: Instance) -> bool:
 
 
 def steps(instance: Instance) -> Iterator[Step]:
-    """Yield steps for the bound, x, the split, each visit and the makespan. Deadlines play no part."""
+    """Yield steps for the bound, r, the split, each visit and the makespan. Deadlines play no part."""
     if len(instance.machines) != 2:
         message = tr("there is no trace, since the algorithm is for two machines, not for {machines}")
         raise InputError(message.format(machines=phrases.machines(len(instance.machines))))
@@ -55,7 +55,7 @@ def _bound(fields: Fields) -> str:
 
 
 def _choose(fields: Fields) -> str:
-    text = tr("x is {job}, and the first machine is {machine}")
+    text = tr("r is {job}, and the first machine is {machine}")
     return text.format(job=phrases.named(fields["job"]), machine=phrases.named(fields["first_machine"]))
 
 
