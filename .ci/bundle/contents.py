@@ -11,6 +11,8 @@ from typing import NamedTuple
 from PyInstaller.depend.bindepend import get_imports
 
 PACKAGES = ("opij1di_gui", "opij1di_solver", "opij1di_resources")
+WITH_DATA = ("ziamath", "ziafont", "latex2mathml")
+"""Libraries that read their own fonts and tables, which PyInstaller does not find."""
 
 # Libraries import these only for work that Opij1di never asks of them.
 _SCIPY = "cluster datasets differentiate integrate interpolate io ndimage signal stats"

@@ -20,10 +20,11 @@ from places import HERE, NAME, SYSTEM
 work = places.work(SYSTEM)
 languages = {catalogue.parents[1].name for catalogue in CATALOGUES.glob("*/LC_MESSAGES/*.mo")}
 
+packages = (*contents.PACKAGES, *contents.WITH_DATA)
 found = Analysis(
     [HERE / "launcher.py"],
-    hiddenimports=[name for package in contents.PACKAGES for name in collect_submodules(package)],
-    datas=[row for package in contents.PACKAGES for row in collect_data_files(package, excludes=["**/*.po"])],
+    hiddenimports=[name for package in packages for name in collect_submodules(package)],
+    datas=[row for package in packages for row in collect_data_files(package, excludes=["**/*.po"])],
     # On Windows OR-Tools loads its libraries by their paths, where PyInstaller does not look.
     binaries=collect_dynamic_libs("ortools") if SYSTEM == "windows" else [],
     excludes=contents.UNUSED_MODULES,

@@ -52,7 +52,7 @@ def paint_arrow(ink: Ink, geometry: Geometry, arrow: Arrow) -> None:
 
 
 def arrow_path(geometry: Geometry, arrow: Arrow) -> list[QPointF]:
-    """Return an arrow's points from the tail: clear of names, and to one side, so opposite ones stay apart."""
+    """Return an arrow's points: clear of names, and to one side, so that opposite arrows stay apart."""
     if arrow.elbow:
         gap = geometry.x(arrow.column)
         reach = _ELBOW_REACH * geometry.cell_width

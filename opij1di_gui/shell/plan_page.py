@@ -106,7 +106,9 @@ class PlanPage(QSplitter):
 
         def show_outcome() -> None:
             outcome = session.outcome
-            view.show_subject(Subject(outcome.instance, outcome.document.ids, outcome.result) if outcome else None)
+            view.show_subject(
+                Subject(outcome.instance, outcome.document.ids, outcome.result) if outcome else None
+            )
 
         session.edited.connect(line.follow)
         line.edited.connect(self.line_edited)
@@ -178,7 +180,7 @@ class PlanPage(QSplitter):
 
     def _watch_the_left_shift(self) -> None:
         self._session.selection.select([])
-        self.algorithm.open_at("shift", play=True)
+        self.algorithm.play_from_the_start("shift")
         self.tab_wanted.emit("algorithm")
 
     def _use_the_better_plan(self) -> None:

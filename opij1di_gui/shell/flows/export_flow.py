@@ -56,7 +56,7 @@ class ExportFlow:
         story: Story | None = None,
         frame: Frame | None = None,
     ) -> None:
-        """Export what the window shows. With no `story` steps are the left shift's; with no `frame`, the plan."""
+        """Export what the window shows. With no `story` or `frame`, that is the plan and its left shift."""
         if isinstance(output, FolderOutput) or output.made_from in (MadeFrom.ITINERARIES, MadeFrom.DATES):
             self._send(output)
         elif output.made_from is MadeFrom.PAGES:
