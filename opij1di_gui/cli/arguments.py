@@ -155,6 +155,11 @@ def _trace_options(parser: ArgumentParser) -> None:
     pages.add_paper(parser, (*PAPERS, WIDE))
 
 
+def _lesson_options(parser: ArgumentParser) -> None:
+    _add_outputs(parser, MadeFrom.LESSON, required=True)
+    pages.add_paper(parser)
+
+
 def _verify_options(parser: ArgumentParser) -> None:
     _add_file(parser)
     parser.add_argument(
@@ -182,6 +187,7 @@ _COMMANDS = {
     "trace": _Command(lambda: tr("print the algorithm's steps, and h after each job"), _trace_options),
     "verify": _Command(lambda: tr("check the schedule saved in a file"), _verify_options),
     "generate": _Command(lambda: tr("print a random tight instance"), _generate_options),
+    "lesson": _Command(lambda: tr("write the lesson as a web page, or for print"), _lesson_options),
     "homework": _Command(lambda: tr("write a task for each student, worksheets and a key"), homework_options),
     "mark": _Command(lambda: tr("mark the files that were handed in"), mark_options),
 }
@@ -199,7 +205,7 @@ def _add_file(parser: ArgumentParser, optional: bool = False) -> None:
     list_options.add_options(parser)
 
 
-def _add_outputs(parser: ArgumentParser, *sources: MadeFrom) -> None:
+def _add_outputs(parser: ArgumentParser, *sources: MadeFrom, required: bool = False) -> None:
     offer = {output.suffix: output for output in made_from(*sources)}
     *others, last = offer
     parser.set_defaults(offer=offer)
@@ -209,6 +215,7 @@ def _add_outputs(parser: ArgumentParser, *sources: MadeFrom) -> None:
         type=Path,
         action="append",
         default=[],
+        required=required,
         metavar="OUT",
         help=tr("write a {suffixes} or {last} file; may be repeated", suffixes=", ".join(others), last=last),
     )

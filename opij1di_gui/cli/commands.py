@@ -104,8 +104,17 @@ def generate(args: Namespace) -> int:
     return exit_status.DONE
 
 
+def lesson(args: Namespace) -> int:
+    _check_outputs(args)
+    _write(args, Request(solver.Instance(1), paper=args.paper))
+    if args.json:
+        print(as_json({"files": list(map(str, args.outputs))}))
+    return exit_status.DONE
+
+
 COMMANDS: dict[str, Callable[[Namespace], int]] = {
-    command.__name__: command for command in (window, solve, check, trace, verify, generate, homework, mark)
+    command.__name__: command
+    for command in (window, solve, check, trace, verify, generate, lesson, homework, mark)
 }
 
 

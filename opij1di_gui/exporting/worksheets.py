@@ -6,13 +6,13 @@ from html import escape
 from pathlib import Path
 
 from PySide6.QtCore import QRectF, QSizeF
-from PySide6.QtGui import QAbstractTextDocumentLayout, QColor, QPalette, QTextDocument
+from PySide6.QtGui import QTextDocument
 
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.exporting import A4, Progress, no_progress
 from opij1di_gui.exporting.fonts import missing_glyphs_in
-from opij1di_gui.exporting.paper import INCH, Page, area_of, page_layout, pdf, points
+from opij1di_gui.exporting.paper import INCH, Page, area_of, page_layout, paint_text_page, pdf, points
 from opij1di_gui.teaching.homework.folder import Assignment, task_files
 from opij1di_gui.teaching.homework.worked_solution import WorkedSolution, WorkedTable
 from opij1di_solver.text import phrases
@@ -61,12 +61,7 @@ def _pages(working: WorkedSolution, is_key: bool, area: QSizeF) -> Iterator[Page
 
     def page(number: int, ink: Ink) -> None:
         _paint_head(ink, area.width(), working.assignment, is_key, number + 1, count)
-        context = QAbstractTextDocumentLayout.PaintContext()
-        context.palette.setColor(QPalette.ColorRole.Text, QColor(LIGHT.text))  # Whatever the window's theme.
-        context.clip = QRectF(0, number * body.height(), body.width(), body.height())
-        ink.painter.translate(0, _HEAD - number * body.height())
-        ink.painter.setClipRect(context.clip)
-        document.documentLayout().draw(ink.painter, context)
+        paint_text_page(document, number, _HEAD, ink)
 
     return (partial(page, number) for number in range(count))
 

@@ -88,6 +88,14 @@ def chapters() -> list[Chapter]:
     return [_chapter(each) for part in parts for each in part["chapter"]]
 
 
+def lesson_title() -> str:
+    return tr("The open shop with unit operations and deadlines")
+
+
+def heading(number: int, chapter: Chapter) -> str:
+    return tr("{n}. {title}", n=number, title=chapter.title)
+
+
 def _chapter(given: dict[str, Any]) -> Chapter:
     title = tr(given["title"])
     if "example" in given:

@@ -65,6 +65,10 @@ class Run(JobQueue):
             replay(board, move)
         return board
 
+    def board_after(self, job: int) -> Board:
+        """Return the board as a job's turn leaves it."""
+        return self.board(self.placed[job + 1] if job + 1 < len(self.placed) else self.shifted)
+
     def scene(
         self,
         board: Board,
@@ -98,7 +102,7 @@ class Run(JobQueue):
             window = range(*self.stage.columns_of(self.first_slot(job), deadline))
             row = LoadRow(self.instance.jobs.names[self.rows[job]], window)
             if current is not None and job <= current:
-                after = board if job == current else self.board(self.placed[job + 1])
+                after = board if job == current else self.board_after(job)
                 row = row._replace(loads=tuple(after.load(slot) if slot else 0 for slot in slots))
             rows.append(row)
         return LoadTable(self.m, slots, tuple(rows))

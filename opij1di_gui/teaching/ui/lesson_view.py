@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QComboBox, QSplitter, QToolTip
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.teaching.algorithms import WHY_NOT
-from opij1di_gui.teaching.lesson import Chapter, chapters
+from opij1di_gui.teaching.lesson import Chapter, chapters, heading
 from opij1di_gui.teaching.terms import places_of
 from opij1di_gui.teaching.ui.algorithm_view import AlgorithmView, Subject
 from opij1di_gui.teaching.ui.chapter_text import ChapterText
@@ -33,9 +33,7 @@ class LessonView(widgets.Page):
         self.text = ChapterText()
         self.algorithm = AlgorithmView(LineField(self), self._click_on)
         self.contents.setAccessibleName(tr("Chapter"))
-        self.contents.addItems(
-            [tr("{n}. {title}", n=number, title=each.title) for number, each in enumerate(self._chapters, 1)]
-        )
+        self.contents.addItems([heading(number, each) for number, each in enumerate(self._chapters, 1)])
         self.back = widgets.button(tr("Back"), lambda: self._turn(-1))
         self.next = widgets.button(tr("Next"), lambda: self._turn(+1), "primary")
         self.open = widgets.button(tr("Open as a plan"), lambda: open_example(self.document.instance))

@@ -1,0 +1,1 @@
+"""Runs and the lesson for those who have no Opij1di: web pages, LaTeX and print."""

@@ -1,0 +1,117 @@
+"""The whole lesson on paper: each chapter's text, and then every step of its example."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from PySide6.QtCore import QPointF, QRectF, QSizeF
+from PySide6.QtGui import QFontMetricsF, QTextDocument
+
+from opij1di_gui.chart.geometry import compact_size
+from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
+from opij1di_gui.chart.theme import LIGHT
+from opij1di_gui.exporting import A4, Progress, no_progress
+from opij1di_gui.exporting.course.steps import position
+from opij1di_gui.exporting.paper import (
+    INCH,
+    Page,
+    area_of,
+    page_layout,
+    paint_text_page,
+    pdf,
+    points,
+    wrapped,
+)
+from opij1di_gui.teaching.chapter_document import fill
+from opij1di_gui.teaching.lesson import Chapter, chapters, heading, lesson_title
+from opij1di_gui.teaching.story import Frame, Story, paint_chart
+from opij1di_solver.text.language import tr
+
+_TEXT_POINTS = 10.5
+_STEP_POINTS = 7.5
+_PICTURE_POINTS = 6
+_FOOT = 0.35 * INCH
+_GAP = 0.18 * INCH
+_STEPS_TO_A_ROW = 2
+_CAPTION_LINES = 5
+_SIDES_SHARE = 0.36
+
+
+def lesson_pdf(paper: str = A4, progress: Progress = no_progress) -> bytes:
+    layout = page_layout(paper)
+    area = area_of(layout)
+    body = QSizeF(area.width(), area.height() - _FOOT)
+    contents = [page for number, each in enumerate(chapters(), 1) for page in _pages(number, each, body)]
+
+    def page(number: int, parts: list[Page], ink: Ink) -> None:
+        foot = QRectF(0, body.height() + _FOOT / 2, body.width(), _FOOT / 2)
+        ink.use_font(0.8)
+        ink.text(foot, lesson_title(), LIGHT.muted, LEFT)
+        ink.text(foot, tr("Page {n} of {total}", n=number, total=len(contents)), LIGHT.muted, RIGHT)
+        for part in parts:
+            part(ink)
+
+    pages = [partial(page, number, parts) for number, parts in enumerate(contents, 1)]
+    return pdf(layout, lesson_title(), pages, progress)
+
+
+def _pages(number: int, chapter: Chapter, body: QSizeF) -> Iterator[list[Page]]:
+    """Yield the parts of each page of a chapter. The steps begin right under the text."""
+    story = chapter.story()
+    document = QTextDocument()
+    document.setUseDesignMetrics(True)
+    text = f"## {heading(number, chapter)}\n\n{chapter.text}\n\n*{story.numbers()}*"
+    fill(document, text, points(_TEXT_POINTS), LIGHT, body.width())
+    document.setPageSize(body)
+    pages: list[list[Page]] = [
+        [partial(paint_text_page, document, at, 0)] for at in range(document.pageCount())
+    ]
+    *before, parts = pages
+    yield from before
+
+    top = document.documentLayout().blockBoundingRect(document.lastBlock()).bottom() % body.height() + _GAP
+    width = (body.width() + _GAP) / _STEPS_TO_A_ROW - _GAP
+    height = _step_height(story.frame(0))
+    for step in range(story.last + 1):
+        column = step % _STEPS_TO_A_ROW
+        if step and not column:
+            top += height + _GAP
+        if top + height > body.height():
+            yield parts
+            parts = []
+            top = 0
+        parts.append(partial(_paint_step, story, step, QRectF(column * (width + _GAP), top, width, height)))
+    yield parts
+
+
+def _step_height(frame: Frame) -> float:
+    font = points(_PICTURE_POINTS)
+    height = compact_size(frame.scene.stage, font).height()
+    if frame.side and not frame.side.width_in_lines():
+        height += frame.side.height_in_lines() * QFontMetricsF(font).height()
+    return height + (1 + _CAPTION_LINES) * QFontMetricsF(points(_STEP_POINTS)).height()
+
+
+def _paint_step(story: Story, step: int, room: QRectF, page: Ink) -> None:
+    frame = story.frame(step)
+    ink = Ink(page.painter, LIGHT, points(_STEP_POINTS))
+    line = ink.metrics.height()
+    head = QRectF(room.topLeft(), QSizeF(room.width(), line))
+    ink.line(head.left(), head.top(), head.right(), head.top(), ink.pen(LIGHT.line))
+    ink.text(head, position(story, step, frame), LIGHT.muted, LEFT)
+    ink.text(head, frame.formula, LIGHT.text, RIGHT)
+
+    caption = QRectF(QPointF(room.left(), room.bottom() - _CAPTION_LINES * line), room.bottomRight())
+    flags, _ = wrapped(frame.caption, ink.font, caption.width())
+    ink.painter.drawText(caption, flags, frame.caption)
+
+    ink = Ink(page.painter, LIGHT, points(_PICTURE_POINTS))
+    chart = QRectF(head.bottomLeft(), caption.topRight())
+    if frame.side and frame.side.width_in_lines():
+        side = chart.adjusted((1 - _SIDES_SHARE) * chart.width(), 0, 0, 0)
+        chart.setRight(side.left())
+        frame.side.paint(ink, side)
+    elif frame.side:
+        side = chart.adjusted(0, chart.height() - frame.side.height_in_lines() * ink.metrics.height(), 0, 0)
+        chart.setBottom(side.top())
+        frame.side.paint(ink, side)
+    paint_chart(ink, chart, frame.scene, frame.figure)
