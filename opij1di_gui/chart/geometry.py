@@ -25,6 +25,8 @@ _TALLEST_CELL = 11.0
 _USUAL_CELL = 4.2
 _NARROWEST_READABLE_CELL = 3.2
 _LOWEST_READABLE_CELL = 2.9
+_COMPACT_CELL = 2.3
+_LEAST_COMPACT_GANTT = 24.0
 _SMALLEST_BLOCK = 0.55
 _SMALLEST_LONG_BLOCK = 0.2
 _USUAL_LONG_BLOCK = 4.5
@@ -217,6 +219,18 @@ def readable_size(stage: Stage, font: QFont) -> QSizeF:
         lines = max(_USUAL_LONG_BLOCK / lengths.usual, _BLOCK_FOR_AN_UPRIGHT_NAME / lengths.short)
         cell.setWidth(lines * QFontMetricsF(font).height())
     return QSizeF(cell.width() * len(stage.axis), cell.height() * stage.rows) + _margins(stage, font)
+
+
+def compact_size(stage: Stage, font: QFont) -> QSizeF:
+    """Return the least size at which a picture of a run can be read, as on a phone."""
+    unit = QFontMetricsF(font).height()
+    if stage.has_lengths:
+        width = max(_LEAST_COMPACT_GANTT, _COMPACT_CELL * len(stage.instance.jobs)) * unit
+        return QSizeF(width, _COMPACT_CELL * unit * stage.rows) + _margins(stage, font)
+    width = _readable_block(stage, font).width()
+    if width <= _NARROWEST_READABLE_CELL * unit:
+        width = _COMPACT_CELL * unit
+    return QSizeF(width * len(stage.axis), _COMPACT_CELL * unit * stage.rows) + _margins(stage, font)
 
 
 def _ruler_lines(stage: Stage) -> int:

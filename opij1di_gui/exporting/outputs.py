@@ -35,6 +35,8 @@ class MadeFrom(Enum):
     PAGES = auto()
     CHART = auto()
     STEPS = auto()
+    LESSON = auto()
+    """Nothing of the request's instance."""
     ITINERARIES = auto()
     DATES = auto()
     """The visits, which must lie on dates."""
@@ -42,7 +44,7 @@ class MadeFrom(Enum):
     @property
     def is_drawn(self) -> bool:
         """Does such an output need Qt?"""
-        return self in (MadeFrom.PAGES, MadeFrom.CHART, MadeFrom.STEPS)
+        return self in (MadeFrom.PAGES, MadeFrom.CHART, MadeFrom.STEPS, MadeFrom.LESSON)
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,6 +107,8 @@ class Output(NamedTuple):
             ".png": tr("Pictures"),
             ".svg": tr("Pictures"),
             ".gif": tr("Animations"),
+            ".html": tr("Web pages"),
+            ".tex": tr("LaTeX files"),
         }[self.suffix]
 
 
@@ -183,6 +187,30 @@ def _slides(request: Request) -> bytes:
     return slides(_story(request), request.paper, request.progress)
 
 
+def _run_page(request: Request) -> bytes:
+    from opij1di_gui.exporting.course.web import run_page
+
+    return run_page(_story(request), request.progress)
+
+
+def _latex(request: Request) -> bytes:
+    from opij1di_gui.exporting.course.latex import latex
+
+    return latex(_story(request), request.progress)
+
+
+def _lesson_page(request: Request) -> bytes:
+    from opij1di_gui.exporting.course.web import lesson_page
+
+    return lesson_page(request.progress)
+
+
+def _lesson_pdf(request: Request) -> bytes:
+    from opij1di_gui.exporting.course.printed_lesson import lesson_pdf
+
+    return lesson_pdf(request.paper, request.progress)
+
+
 def _story(request: Request) -> "Story":
     from opij1di_gui.teaching.algorithms import BY_TRACE
 
@@ -227,6 +255,10 @@ OUTPUTS = (
     Output("svg", ".svg", MadeFrom.CHART, _svg, lambda: tr("Chart (&SVG)…")),
     Output("gif", ".gif", MadeFrom.STEPS, _gif, lambda: tr("&Animation (GIF)…")),
     Output("steps", ".pdf", MadeFrom.STEPS, _slides, lambda: tr("S&teps as slides (PDF)…")),
+    Output("html", ".html", MadeFrom.STEPS, _run_page, lambda: tr("Steps as a we&b page…")),
+    Output("tex", ".tex", MadeFrom.STEPS, _latex, lambda: tr("Steps for LaTe&X…")),
+    Output("lesson-html", ".html", MadeFrom.LESSON, _lesson_page, lambda: tr("The lesso&n as a web page…")),
+    Output("lesson-pdf", ".pdf", MadeFrom.LESSON, _lesson_pdf, lambda: tr("The lesson for p&rint (PDF)…")),
 )  # fmt: skip
 
 LETTERS = FolderOutput(
@@ -250,4 +282,5 @@ def menu_sections() -> list[Sequence[Output | FolderOutput]]:
         [LETTERS, *made_from(MadeFrom.ITINERARIES, MadeFrom.DATES), CALENDARS],
         made_from(MadeFrom.CHART),
         made_from(MadeFrom.STEPS),
+        made_from(MadeFrom.LESSON),
     ]

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF, Qt, QUuid
 from PySide6.QtGui import (
+    QAbstractTextDocumentLayout,
+    QColor,
     QFont,
     QFontMetricsF,
     QGuiApplication,
@@ -13,7 +15,9 @@ from PySide6.QtGui import (
     QPageLayout,
     QPageSize,
     QPainter,
+    QPalette,
     QPdfWriter,
+    QTextDocument,
 )
 
 from opij1di_gui.chart.ink import Ink
@@ -91,6 +95,17 @@ def check_length(pages: int) -> None:
                 MOST_PAGES,
             )
         )
+
+
+def paint_text_page(document: QTextDocument, number: int, top: float, ink: Ink) -> None:
+    """Paint one page of a document, counted from 0, so that it begins at `top`."""
+    size = document.pageSize()
+    context = QAbstractTextDocumentLayout.PaintContext()
+    context.palette.setColor(QPalette.ColorRole.Text, QColor(LIGHT.text))  # Whatever the window's theme.
+    context.clip = QRectF(0, number * size.height(), size.width(), size.height())
+    with ink.clipped(QRectF(0, top, size.width(), size.height())):
+        ink.painter.translate(0, top - number * size.height())
+        document.documentLayout().draw(ink.painter, context)
 
 
 def print_pages(device: QPagedPaintDevice, pages: Sequence[Page], progress: Progress = no_progress) -> None:

@@ -16,7 +16,7 @@ from opij1di_gui.app.workers.remote import CancelledError
 from opij1di_gui.exporting import A4, WIDE
 from opij1di_gui.exporting.outputs import HANDOUTS, LETTERS, FolderOutput, MadeFrom, Output, Request
 from opij1di_gui.exporting.page_kinds import AFTER_A_CHANGE
-from opij1di_gui.exporting.ui.handout_choices import choices_for, remember_paper
+from opij1di_gui.exporting.ui.handout_choices import choices_for, remember_paper, usual_paper
 from opij1di_gui.planner.document import day_edits
 from opij1di_gui.planner.document.edits import set_handouts
 from opij1di_gui.planner.planning import change_phrases, verdict
@@ -27,6 +27,7 @@ from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.shell.flows.file_flow import FileFlow
 from opij1di_gui.shell.flows.sending_flow import SendingFlow
 from opij1di_gui.teaching.story import Frame, Story
+from opij1di_solver import Instance
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
@@ -66,6 +67,8 @@ class ExportFlow:
             self._write(
                 output, request, tr("{name} steps", name=story.instance.title or self._files.home.name)
             )
+        elif output.made_from is MadeFrom.LESSON:
+            self._write(output, Request(Instance(1), paper=usual_paper(self._preferences)), tr("Lesson"))
         elif output.made_from is MadeFrom.CHART and frame:
             instance = frame.scene.stage.instance
             self._write(output, Request(instance, frame=frame), instance.title or self._files.home.name)
