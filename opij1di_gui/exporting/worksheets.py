@@ -13,7 +13,8 @@ from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.exporting import A4, Progress, no_progress
 from opij1di_gui.exporting.fonts import missing_glyphs_in
 from opij1di_gui.exporting.paper import INCH, Page, area_of, page_layout, paint_text_page, pdf, points
-from opij1di_gui.teaching.homework.folder import Assignment, task_files
+from opij1di_gui.teaching.homework.folder import PRINTED_KEY, QUIZ, WORKSHEETS, Assignment, task_files
+from opij1di_gui.teaching.homework.quiz import quiz
 from opij1di_gui.teaching.homework.worked_solution import WorkedSolution, WorkedTable
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
@@ -32,15 +33,20 @@ _BLANK = "&nbsp;"
 
 
 def homework_files(
-    assignments: Sequence[Assignment], paper: str = A4, progress: Progress = no_progress
+    assignments: Sequence[Assignment],
+    paper: str = A4,
+    progress: Progress = no_progress,
+    with_quiz: bool = False,
 ) -> dict[Path, bytes]:
     """Return the files of the teacher's folder, by their paths there."""
     workings = [WorkedSolution(each) for each in assignments]
     layout = page_layout(paper)
     files = task_files(assignments)
-    for name, title, is_key in (("worksheets.pdf", tr("Worksheets"), False), ("key.pdf", tr("Key"), True)):
+    for name, title, is_key in ((WORKSHEETS, tr("Worksheets"), False), (PRINTED_KEY, tr("Key"), True)):
         pages = [page for working in workings for page in _pages(working, is_key, area_of(layout))]
-        files[Path(name)] = pdf(layout, title, pages, progress)
+        files[name] = pdf(layout, title, pages, progress)
+    if with_quiz:
+        files[QUIZ] = quiz(assignments)
     return files
 
 

@@ -48,6 +48,11 @@ def typeset(latex: str, is_displayed: bool = False) -> Formula:
     return Formula(latex, is_displayed, shapes.replace(' fill="black"', ""), *map(float, view_box.split()))
 
 
+def _stop(sign: str) -> str:
+    """Return a punctuation mark as text, so that it is not spaced as an operator."""
+    return rf"\text{{{sign}}}" if sign else ""
+
+
 def html_of(markdown: str, tag_for: Callable[[Formula], str]) -> str:
     """Return a text of the lesson as HTML, in which `tag_for` writes each formula."""
     from markdown_it import MarkdownIt
@@ -59,5 +64,5 @@ def html_of(markdown: str, tag_for: Callable[[Formula], str]) -> str:
         return f'<table class="displayed" width="100%">{row}</table>'
 
     text = _DISPLAYED.sub(displayed, markdown)
-    text = _INLINE.sub(lambda found: tag_for(typeset(found[1] + found[2])), text)
+    text = _INLINE.sub(lambda found: tag_for(typeset(found[1] + _stop(found[2]))), text)
     return str(MarkdownIt().render(text))

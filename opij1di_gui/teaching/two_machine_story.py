@@ -44,14 +44,14 @@ def two_machine_story(
         raise InputError(obstacle)
     check_size(instance, MOST_JOBS, _MACHINES)
     code = [
-        "C ← max(Σa, Σb, max(aᵢ+bᵢ))",
+        "C* ← max(Σa, Σb, max(aᵢ+bᵢ))",
         tr("r ← the job with most min(aᵢ, bᵢ)"),
         tr("if aᵣ > bᵣ: swap a and b"),
         tr("I ← others with aᵢ ≤ bᵢ; J ← the rest"),
         tr("on a: run I from the start"),
-        tr("on a: run J, then r, to end at C"),
+        tr("on a: run J, then r, to end at C*"),
         tr("on b: run r, then I, from the start"),
-        tr("on b: run J, to end at C"),
+        tr("on b: run J, to end at C*"),
     ]
     has_deadlines = bool((instance.deadlines != NO_DEADLINE).any())
     shop = _ShopFrames(lengths_only(instance), colours)
@@ -99,7 +99,7 @@ class _ShopFrames:
         if self.blocks:
             caption = tr(
                 "No job is on both machines at once, and all are done by slot {c}. "
-                "That is the bound C, so no schedule ends sooner.",
+                "That is the bound C*, so no schedule ends sooner.",
                 c=self.makespan,
             )
             yield self._frame(Phase.DONE, caption, None)
@@ -126,7 +126,7 @@ class _ShopFrames:
             longest=bound.longest,
             c=bound.makespan,
         )
-        formula = f"C = max({a}, {b}, {bound.longest}) = {bound.makespan}"
+        formula = f"C* = max({a}, {b}, {bound.longest}) = {bound.makespan}"
         return self._frame(Phase.CHOOSE, caption, _Line.BOUND, bound.longest_job, formula)
 
     def _choose(self, move: Choose) -> Iterator[Frame]:
@@ -166,13 +166,15 @@ class _ShopFrames:
             text = tr("{machine} runs I from the start, with no gap. {name} is next.")
         elif is_first and put.part == "J":
             line = _Line.FIRST_TO_THE_END
-            text = tr("{machine} runs J and then r as late as it can, so that they end at C. {name} is next.")
+            text = tr(
+                "{machine} runs J and then r as late as it can, so that they end at C*. {name} is next."
+            )
         elif is_first:
             line = _Line.FIRST_TO_THE_END
             text = tr("{name} is r, and comes last on {machine}.")
         elif put.part == "r":
             line = _Line.SECOND_FROM_THE_START
-            text = tr("{name} comes first on {machine}. Its two visits cannot meet, since aᵣ + bᵣ ≤ C.")
+            text = tr("{name} comes first on {machine}. Its two visits cannot meet, since aᵣ + bᵣ ≤ C*.")
         elif put.part == "I":
             line = _Line.SECOND_FROM_THE_START
             text = tr(
@@ -197,14 +199,14 @@ class _ShopFrames:
     ) -> Frame:
         scene = scene_of(self.stage, self.blocks, assigned=True)
         if makespan := self.known_makespan:
-            scene = replace(scene, shades=(Shade(0, makespan, "accent", f"C = {makespan}"),))
+            scene = replace(scene, shades=(Shade(0, makespan, "accent", f"C* = {makespan}"),))
         return Frame(scene, phase, caption, line, self._values(), formula, self._strip(active))
 
     def _values(self) -> Values:
         return (
             ("a", phrases.short(self.instance.machine_names[self.first])),
             ("b", phrases.short(self.instance.machine_names[1 - self.first])),
-            ("C", NO_VALUE if self.known_makespan is None else str(self.known_makespan)),
+            ("C*", NO_VALUE if self.known_makespan is None else str(self.known_makespan)),
             ("r", NO_VALUE if self.r is None else phrases.short(self.instance.jobs.names[self.r])),
         )
 

@@ -148,12 +148,11 @@ class Recorder(QPainter):
         lines = text.split("\n")
         top = rect.center().y() - len(lines) * metrics.height() / 2
         look = self.font().pixelSize(), self.font().bold(), _colour(self.pen().color())
+        is_upright = self.transform().isRotating()
         for number, line in enumerate(lines):
             at = self.transform().map(QPointF(x, top + number * metrics.height() + metrics.ascent()))
             if line:
-                self.shapes.append(
-                    Text(at.x(), at.y(), one_line(line), anchor, *look, self.transform().isRotating())
-                )
+                self.shapes.append(Text(at.x(), at.y(), one_line(line), anchor, *look, is_upright))
 
     def _add_box(self, rect: QRectF, radius: float, style: Style) -> None:
         if not rect.isEmpty():

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from PySide6.QtCore import QPointF, QRectF, QSizeF
+from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QFontMetricsF, QTextDocument
 
 from opij1di_gui.chart.geometry import compact_size
@@ -23,7 +23,7 @@ from opij1di_gui.exporting.paper import (
 )
 from opij1di_gui.teaching.chapter_document import fill
 from opij1di_gui.teaching.lesson import Chapter, chapters, heading, lesson_title
-from opij1di_gui.teaching.story import Frame, Story, paint_chart
+from opij1di_gui.teaching.story import Frame, paint_chart
 from opij1di_solver.text.language import tr
 
 _TEXT_POINTS = 10.5
@@ -32,7 +32,7 @@ _PICTURE_POINTS = 6
 _FOOT = 0.35 * INCH
 _GAP = 0.18 * INCH
 _STEPS_TO_A_ROW = 2
-_CAPTION_LINES = 5
+_HEAD_LINES = 1.4
 _SIDES_SHARE = 0.36
 
 
@@ -59,49 +59,49 @@ def _pages(number: int, chapter: Chapter, body: QSizeF) -> Iterator[list[Page]]:
     story = chapter.story()
     document = QTextDocument()
     document.setUseDesignMetrics(True)
-    text = f"## {heading(number, chapter)}\n\n{chapter.text}\n\n*{story.numbers()}*"
+    code = "".join(f"    {line}\n" for line in story.code)  # Indented, it is a block of code in Markdown.
+    text = f"## {heading(number, chapter)}\n\n{chapter.text}\n{code}\n{story.numbers()}"
     fill(document, text, points(_TEXT_POINTS), LIGHT, body.width())
     document.setPageSize(body)
-    pages: list[list[Page]] = [
-        [partial(paint_text_page, document, at, 0)] for at in range(document.pageCount())
-    ]
-    *before, parts = pages
-    yield from before
+    *before, last = (partial(paint_text_page, document, at, 0) for at in range(document.pageCount()))
+    parts: list[Page] = [last]
+    yield from ([page] for page in before)
 
     top = document.documentLayout().blockBoundingRect(document.lastBlock()).bottom() % body.height() + _GAP
     width = (body.width() + _GAP) / _STEPS_TO_A_ROW - _GAP
-    height = _step_height(story.frame(0))
-    for step in range(story.last + 1):
-        column = step % _STEPS_TO_A_ROW
-        if step and not column:
-            top += height + _GAP
-        if top + height > body.height():
+    for first in range(0, story.last + 1, _STEPS_TO_A_ROW):
+        frames = {step: story.frame(step) for step in range(story.last + 1)[first : first + _STEPS_TO_A_ROW]}
+        heights = {step: _step_height(frame, width) for step, frame in frames.items()}
+        if top + max(heights.values()) > body.height():
             yield parts
             parts = []
             top = 0
-        parts.append(partial(_paint_step, story, step, QRectF(column * (width + _GAP), top, width, height)))
+        for step, frame in frames.items():
+            room = QRectF((step - first) * (width + _GAP), top, width, heights[step])
+            parts.append(partial(_paint_step, frame, position(story, step, frame), room))
+        top += max(heights.values()) + _GAP / 2
     yield parts
 
 
-def _step_height(frame: Frame) -> float:
+def _step_height(frame: Frame, width: float) -> float:
     font = points(_PICTURE_POINTS)
     height = compact_size(frame.scene.stage, font).height()
     if frame.side and not frame.side.width_in_lines():
         height += frame.side.height_in_lines() * QFontMetricsF(font).height()
-    return height + (1 + _CAPTION_LINES) * QFontMetricsF(points(_STEP_POINTS)).height()
+    _, caption = wrapped(frame.caption, points(_STEP_POINTS), width)
+    return _HEAD_LINES * QFontMetricsF(points(_STEP_POINTS)).height() + height + caption
 
 
-def _paint_step(story: Story, step: int, room: QRectF, page: Ink) -> None:
-    frame = story.frame(step)
+def _paint_step(frame: Frame, place: str, room: QRectF, page: Ink) -> None:
     ink = Ink(page.painter, LIGHT, points(_STEP_POINTS))
     line = ink.metrics.height()
-    head = QRectF(room.topLeft(), QSizeF(room.width(), line))
+    head = QRectF(room.topLeft(), QSizeF(room.width(), _HEAD_LINES * line))
     ink.line(head.left(), head.top(), head.right(), head.top(), ink.pen(LIGHT.line))
-    ink.text(head, position(story, step, frame), LIGHT.muted, LEFT)
+    ink.text(head, place, LIGHT.muted, LEFT)
     ink.text(head, frame.formula, LIGHT.text, RIGHT)
 
-    caption = QRectF(QPointF(room.left(), room.bottom() - _CAPTION_LINES * line), room.bottomRight())
-    flags, _ = wrapped(frame.caption, ink.font, caption.width())
+    flags, height = wrapped(frame.caption, ink.font, room.width())
+    caption = room.adjusted(0, room.height() - height, 0, 0)
     ink.painter.drawText(caption, flags, frame.caption)
 
     ink = Ink(page.painter, LIGHT, points(_PICTURE_POINTS))

@@ -12,7 +12,8 @@ def check_drawable(story: Story, most_steps: int, most_cells: int) -> None:
     most = min(most_steps, most_cells // max(1, columns * stage.rows))
     if story.last > most:
         text = tr(
-            "The steps of this run come to {steps}, and at its size such a file holds {most}. Take fewer jobs."
+            "The steps of this run come to {steps}, and at its size such a file holds {most}. "
+            "Take fewer jobs."
         )
         raise InputError(text.format(steps=number(story.last), most=number(most)))
 

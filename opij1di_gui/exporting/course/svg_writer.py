@@ -5,6 +5,7 @@ from html import escape
 from zlib import crc32
 
 from opij1di_gui.exporting.course.drawing import Box, Colour, Drawing, Line, Shape, Style, Text, short
+from opij1di_solver.text.printable import one_line
 
 _SHAPES_TO_A_GROUP = 12
 
@@ -28,7 +29,8 @@ class SvgWriter:
         width = short(drawing.size.width())
         box = f"0 0 {width} {short(drawing.size.height())}"
         content = content or self.shared(drawing.shapes)
-        return f'<svg viewBox="{box}" style="--width:{width}px" role="img" aria-label="{escape(label)}">{content}</svg>'
+        described = f'role="img" aria-label="{escape(one_line(label))}"'
+        return f'<svg viewBox="{box}" style="--width:{width}px" {described}>{content}</svg>'
 
     def shared(self, shapes: Iterable[Shape]) -> str:
         """Return references to groups that have these shapes."""
@@ -50,7 +52,7 @@ class SvgWriter:
                 return f'<text x="{short(x)}" y="{short(y)}" class="{name}"{turn}>{escape(text)}</text>'
 
     def _grouped(self, shapes: Iterable[Shape]) -> Iterator[str]:
-        """Yield runs of shapes. Each ends where its own last shape says, so one change alters only one run."""
+        """Yield runs of shapes. Each ends where its last shape says, so one change alters only one run."""
         group = []
         for element in map(self.element, shapes):
             group.append(element)

@@ -28,6 +28,7 @@ from opij1di_solver.text.printable import one_line
 _MOST_STEPS = 5_000
 _MOST_CELLS = 2_000_000
 _FORMULA_TYPE = 1.12
+_PAUSE = "M3 2H7V14H3ZM9 2H13V14H9Z"
 
 
 class _Move(NamedTuple):
@@ -63,9 +64,8 @@ def lesson_page(progress: Progress = no_progress) -> bytes:
 
 
 def _page(title: str, writer: SvgWriter, body: Sequence[str]) -> bytes:
-    style, script = (
-        (FOLDER / "web" / name).read_text(encoding="utf-8") for name in ("page.css", "player.js")
-    )
+    style = (FOLDER / "web" / "page.css").read_text(encoding="utf-8")
+    script = (FOLDER / "web" / "player.js").read_text(encoding="utf-8")
     lines = [
         "<!DOCTYPE html>",
         f'<html lang="{language.spoken()}"><head><meta charset="utf-8">',
@@ -114,8 +114,7 @@ def _controls(last: int) -> str:
     )
     html = "".join(
         f'<button class="{name}" aria-label="{_text(label)}" title="{_text(label)}">'
-        f'<svg viewBox="0 0 16 16"><path d="{sign}"/><path class="pause" d="M3 2H7V14H3ZM9 2H13V14H9Z"/></svg>'
-        "</button>"
+        f'<svg viewBox="0 0 16 16"><path d="{sign}"/><path class="pause" d="{_PAUSE}"/></svg></button>'
         for name, label, sign in buttons
     )
     slider = f'<input type="range" min="0" max="{last}" value="0" aria-label="{_text(tr("Timeline"))}">'
@@ -125,9 +124,8 @@ def _controls(last: int) -> str:
 def _step(writer: SvgWriter, frame: Frame, before: Frame, place: str, terms: Sequence[str]) -> str:
     chart = chart_of(frame)
     geometry = geometry_of(frame, chart)
-    content = "".join(
-        [*_with_glides(writer, chart.shapes, _moves(frame, before, geometry)), *_lit(frame, terms, geometry)]
-    )
+    shapes = _with_glides(writer, chart.shapes, _moves(frame, before, geometry))
+    content = "".join([*shapes, *_lit(frame, terms, geometry)])
     values = [f"{name} = {value}" for name, value in frame.values if value != NO_VALUE]
     chips = "".join(f"<span>{_text(each)}</span>" for each in (*values, frame.formula) if each)
     side = writer.svg(drawing_of(frame.side), frame.side.describe()) if frame.side else ""
@@ -146,12 +144,11 @@ def _moves(frame: Frame, before: Frame, geometry: Geometry) -> list[_Move]:
         return []
     across = (old.columns - new.columns[: len(old.jobs)]) * geometry.cell_width
     down = (old.rows - new.rows[: len(old.jobs)]) * geometry.cell_height
-    return [
-        _Move(
-            geometry.block(*new.place(block)).adjusted(-1, -1, 1, 1), float(across[block]), float(down[block])
-        )
-        for block in np.flatnonzero((across != 0) | (down != 0)).tolist()
-    ]
+    moves = []
+    for block in np.flatnonzero((across != 0) | (down != 0)).tolist():
+        place = geometry.block(*new.place(block)).adjusted(-1, -1, 1, 1)
+        moves.append(_Move(place, float(across[block]), float(down[block])))
+    return moves
 
 
 def _with_glides(writer: SvgWriter, shapes: Sequence[Shape], moves: list[_Move]) -> Iterator[str]:
@@ -178,7 +175,8 @@ def _lit(frame: Frame, terms: Sequence[str], geometry: Geometry) -> Iterator[str
     for term in terms:
         cells = [geometry.block(*place) for place in places_of(term, frame.scene)]
         path = "".join(
-            f"M{short(cell.x())} {short(cell.y())}H{short(cell.right())}V{short(cell.bottom())}H{short(cell.x())}Z"
+            f"M{short(cell.x())} {short(cell.y())}H{short(cell.right())}"
+            f"V{short(cell.bottom())}H{short(cell.x())}Z"
             for cell in cells
         )
         if path:

@@ -1,17 +1,17 @@
-"""Different tasks of like difficulty: no two have the same deadlines, in whatever order."""
+"""Different tasks of like difficulty: no two have the same run, whatever the order of their jobs."""
 
 import math
 import random
-from collections import defaultdict
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from itertools import combinations_with_replacement, islice
-from statistics import mean
 from typing import NamedTuple, TypeVar
 
+from opij1di_gui.teaching.practice.left_shift import count_questions
 from opij1di_solver import InputError
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.textbook.board import Board
-from opij1di_solver.textbook.left_shift import Shift, Stuck, left_shift
+from opij1di_solver.textbook.left_shift import Placement, Shift, Stuck, left_shift
 
 _T = TypeVar("_T")
 _Draw = Callable[[], float]
@@ -19,100 +19,83 @@ _Draw = Callable[[], float]
 _ONE_IN_INFEASIBLE = 3
 _MOST_LISTED = 50_000
 _DRAWS = 5_000
-_SLOTS_TO_SPARE = 2
-"""Deadlines go up to n + m − 1, which always suffices, and this much further for more variety."""
-_SLOTS_TO_SPARE_IF_SCARCE = 4
-_LEAST_TOLERANCE = 2
+_SLOTS_TO_SPARE = (4, 2)
+"""Deadlines go up to n + m − 1, which always suffices, and as much further as can still be listed."""
 _MOST_SHIFTS_TO_A_JOB = 4
-_USUAL_MOVES_TO_A_JOB = 2
-"""Its placement, and one shift."""
-_COST_OF_LOOSENESS = 1.5
-"""In moves. The verdict of a loose task can be seen without doing it."""
+_LEAST_MEASURED = 600
+_MEASURED_TO_A_TASK = 4
+_USUAL_QUESTIONS_TO_A_JOB = 6
+
+# By what share of the usual number of questions two tasks may differ: to count as alike, and at the worst.
+_ALIKE = 0.15
+_TOLERABLE = 0.4
 
 
 class Candidate(NamedTuple):
-    """A possible task. `moves` counts placements and shifts. A loose one fits without filling slot 2."""
+    """A possible task. Its `run` is the deadlines that get a turn. A loose one leaves room in slot 2."""
 
     deadlines: tuple[int, ...]
+    run: tuple[int, ...]
     fits: bool
-    moves: int
     is_loose: bool
 
 
+_Pool = dict[Candidate, int]
+"""Tasks, the better first, each with its number of questions."""
+
+
 def choose(count: int, jobs: int, machines: int, seed: int) -> list[tuple[int, ...]]:
-    """Return the deadlines of `count` tasks, all shuffled. A third are infeasible, and each needs a shift."""
+    """Return the deadlines of `count` tasks, all shuffled. Each needs a shift.
+
+    A third are infeasible, or fewer where too few different runs of a like length fail.
+    """
     # Of all Python's draws, only random() is promised to stay the same.
     draw = random.Random(seed).random
-    candidates = _candidates(jobs, machines, _SLOTS_TO_SPARE, draw)
-    if count > (most := _most_students(candidates)):
-        raise _too_few(most)
-    alike = _most_alike(candidates, count, jobs)
-    if _spread(alike) > _tolerance(jobs):
-        more = _candidates(jobs, machines, _SLOTS_TO_SPARE_IF_SCARCE, draw)
-        alike = _most_alike(list(dict.fromkeys(candidates + more)), count, jobs)
-    # Infeasible tasks are the scarcer, so they say how many moves the feasible ones should have.
-    aim = _USUAL_MOVES_TO_A_JOB * jobs
-    chosen = _nearest([each for each in alike if not each.fits], aim, _infeasible_of(count))
-    if chosen:
-        aim = round(mean(each.moves for each in chosen))
-    chosen += _nearest([each for each in alike if each.fits], aim, count - len(chosen))
+    candidates = _candidates(jobs, machines, draw)
+    if count > len(candidates):
+        raise _too_few(len(candidates))
+    feasible = _pool([each for each in candidates if each.fits], count, machines)
+    infeasible = _pool([each for each in candidates if not each.fits], count, machines)
+
+    usual = _USUAL_QUESTIONS_TO_A_JOB * jobs
+    needed = count - len(feasible)
+    most = max(needed, min(round(count / _ONE_IN_INFEASIBLE), len(infeasible)))
+    for failing in range(most, max(needed, (most + 1) // 2) - 1, -1):
+        kinds = [(infeasible, failing), (feasible, count - failing)]
+        band = _narrowest_band(kinds, usual)
+        if len(band) <= _TOLERABLE * usual:
+            break
+    chosen = []
+    for pool, wanted in kinds:
+        chosen += [each for each, questions in pool.items() if questions in band][:wanted]
     return [tuple(_shuffled(list(each.deadlines), draw)) for each in _shuffled(chosen, draw)]
 
 
-def _candidates(jobs: int, machines: int, slots_to_spare: int, draw: _Draw) -> list[Candidate]:
-    drawn = _deadlines(jobs, machines, slots_to_spare, draw)
-    tried = (_candidate(deadlines, machines) for deadlines in drawn)
-    return _shuffled([each for each in tried if each], draw)
+def _candidates(jobs: int, machines: int, draw: _Draw) -> list[Candidate]:
+    """Return one task for each run. Tasks that differ only after the job that fails have the same."""
+    tried = (_candidate(deadlines, machines) for deadlines in _deadlines(jobs, machines, draw))
+    return list({each.run: each for each in _shuffled([each for each in tried if each], draw)}.values())
 
 
-def _most_students(candidates: list[Candidate]) -> int:
-    """Return the most students that the candidates are enough for, with the right share infeasible."""
-    feasible = sum(each.fits for each in candidates)
-    infeasible = len(candidates) - feasible
-    return max(
-        tasks
-        for tasks in range(len(candidates) + 1)
-        if _infeasible_of(tasks) <= infeasible and tasks - _infeasible_of(tasks) <= feasible
-    )
+def _pool(candidates: list[Candidate], count: int, machines: int) -> _Pool:
+    """Return enough of the candidates to choose from. Loose ones come last: their verdict is seen at once."""
+    best = sorted(candidates, key=lambda each: each.is_loose)[: _LEAST_MEASURED + _MEASURED_TO_A_TASK * count]
+    return {each: count_questions(each.deadlines, machines) for each in best}
 
 
-def _most_alike(candidates: list[Candidate], count: int, jobs: int) -> list[Candidate]:
-    """Return the candidates in the narrowest band of moves that has enough: of several, the most usual.
+def _narrowest_band(kinds: list[tuple[_Pool, int]], usual: int) -> range:
+    """Return the narrowest range of questions that has enough of each kind: of several, the most usual."""
+    lengths = [(sorted(pool.values()), wanted) for pool, wanted in kinds if wanted]
+    bands = []
+    for least in {length for rising, _ in lengths for length in rising}:
+        lasts = [(rising, bisect_left(rising, least) + wanted - 1) for rising, wanted in lengths]
+        if all(last < len(rising) for rising, last in lasts):
+            bands.append(range(least, max(rising[last] for rising, last in lasts) + 1))
 
-    Likeness is not bought with tasks that are too easy: no band has fewer moves than there are jobs.
-    """
-    aim = _USUAL_MOVES_TO_A_JOB * jobs
-    by_moves = defaultdict(list)
-    for each in candidates:
-        if each.moves >= jobs:
-            by_moves[each.moves].append(each)
-    for spread in range(_tolerance(jobs), _spread(candidates)):
-        for least in sorted(by_moves, key=lambda least: (abs(least + spread / 2 - aim), least)):
-            band = [each for moves in range(least, least + spread + 1) for each in by_moves.get(moves, [])]
-            if _most_students(band) >= count:
-                return band
-    return candidates
+    def cost(band: range) -> tuple[float, float, int]:
+        return max(len(band), _ALIKE * usual), abs((band[0] + band[-1]) / 2 - usual), band.start
 
-
-def _tolerance(jobs: int) -> int:
-    """Return by how many moves two tasks may differ, and still count as alike."""
-    return max(_LEAST_TOLERANCE, jobs // 2)
-
-
-def _spread(candidates: list[Candidate]) -> int:
-    moves = [each.moves for each in candidates]
-    return max(moves) - min(moves)
-
-
-def _nearest(candidates: list[Candidate], moves: int, wanted: int) -> list[Candidate]:
-    def distance(candidate: Candidate) -> float:
-        return abs(candidate.moves - moves) + (_COST_OF_LOOSENESS if candidate.is_loose else 0)
-
-    return sorted(candidates, key=distance)[:wanted]
-
-
-def _infeasible_of(tasks: int) -> int:
-    return round(tasks / _ONE_IN_INFEASIBLE)
+    return min(bands, key=cost)
 
 
 def _too_few(most: int) -> InputError:
@@ -127,11 +110,12 @@ def _too_few(most: int) -> InputError:
     )
 
 
-def _deadlines(jobs: int, machines: int, slots_to_spare: int, draw: _Draw) -> Iterator[tuple[int, ...]]:
+def _deadlines(jobs: int, machines: int, draw: _Draw) -> Iterator[tuple[int, ...]]:
     """Return different sets of rising deadlines: all that there are or, if those are too many, a sample."""
-    slots = range(machines, jobs + machines + slots_to_spare)
-    if math.comb(len(slots) + jobs - 1, jobs) <= _MOST_LISTED:
-        return combinations_with_replacement(slots, jobs)
+    for spare in _SLOTS_TO_SPARE:
+        slots = range(machines, jobs + machines + spare)
+        if math.comb(len(slots) + jobs - 1, jobs) <= _MOST_LISTED:
+            return combinations_with_replacement(slots, jobs)
 
     def drawn() -> tuple[int, ...]:
         # The i-th job always fits by slot i + m − 1. Some are due sooner, by a little or by a lot.
@@ -149,10 +133,9 @@ def _candidate(deadlines: tuple[int, ...], machines: int) -> Candidate | None:
     moves = list(islice(left_shift(board, deadlines), most + 1))
     if len(moves) > most or not any(isinstance(move, Shift) for move in moves):
         return None
-    is_stuck = isinstance(moves[-1], Stuck)
-    return Candidate(
-        deadlines, not is_stuck, len(moves) - is_stuck, is_loose=not is_stuck and board.load(2) < machines
-    )
+    fits = not isinstance(moves[-1], Stuck)
+    turns = sum(isinstance(move, Placement) for move in moves)
+    return Candidate(deadlines, deadlines[:turns], fits, is_loose=fits and board.load(2) < machines)
 
 
 def _shuffled(items: list[_T], draw: _Draw) -> list[_T]:

@@ -1,7 +1,7 @@
 """Marks: the answers in each file are given again to the teacher's copy of its task."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -23,6 +23,8 @@ class TaskMark(NamedTuple):
     points: dict[str, int]
     out_of: int
     remarks: list[str]
+    id: str
+    email: str
 
     @property
     def score(self) -> int:
@@ -35,6 +37,8 @@ class TaskMark(NamedTuple):
             "score": self.score,
             "out_of": self.out_of,
             "remarks": self.remarks,
+            "id": self.id or None,
+            "email": self.email or None,
         }
 
 
@@ -53,18 +57,26 @@ class ClassMarks(NamedTuple):
 
 
 def mark(homework: Path, answers: Path) -> ClassMarks:
-    """Mark the files in the folder `answers` against the tasks in the teacher's folder, `homework`."""
+    """Mark the files in `answers`, a folder or a zip, against the tasks in the teacher's `homework`."""
     assignments = read_folder(homework)
-    submissions = submissions_in(answers, homework, [each.name for each in assignments])
+    submissions = submissions_in(answers, homework, assignments)
     by_task: dict[str | None, list[Submission]] = defaultdict(list)
     for submission in submissions:
         by_task[_task_for(submission, submissions)].append(submission)
-    rows = [_mark(each, by_task[each.name]) for each in assignments]
+    rows = []
+    for each in assignments:
+        row = _mark(each, by_task[each.name])
+        rows.append(row._replace(remarks=[*row.remarks, *_remarks_on_senders(each, row.file, submissions)]))
     return ClassMarks(rows, [_remark_on_unmatched(submission) for submission in by_task[None]])
 
 
 def _task_for(submission: Submission, submissions: Sequence[Submission]) -> str | None:
-    """Return a file's task: by its content, but by its name for a copy that would harm its author."""
+    """Return a file's task: by its content, but by its name for a copy that would harm its author.
+
+    A file in one student's folder never earns points for another.
+    """
+    if submission.owners and (submission.holds or submission.named_for) not in submission.owners:
+        return submission.owners[0] if len(submission.owners) == 1 else None
     if submission.holds is None:
         return submission.named_for
     is_misnamed = submission.named_for not in (None, submission.holds)
@@ -74,9 +86,35 @@ def _task_for(submission: Submission, submissions: Sequence[Submission]) -> str 
     return submission.holds
 
 
+def _remarks_on_senders(
+    assignment: Assignment, file: str | None, submissions: Sequence[Submission]
+) -> Iterator[str]:
+    """Yield a remark on each file that holds this task, and that somebody else may have handed in."""
+    for each in submissions:
+        if each.holds != assignment.name:
+            continue
+        if each.owners and assignment.name not in each.owners:
+            yield tr(
+                "This task is in {file}, in another student's folder, and was not marked from there.",
+                file=each.file,
+            )
+        elif each.file == file and each.sender and not each.owners:
+            tasks = {other.holds for other in submissions if other.sender == each.sender and other.holds}
+            if assignment.student:
+                yield tr("It came from {sender}, who is not on the roster.", sender=each.sender)
+            elif len(tasks) > 1:
+                yield tr("It came from {sender}, who has handed in another task too.", sender=each.sender)
+
+
 def _remark_on_unmatched(submission: Submission) -> str:
     if submission.instance is None:
         return _remark_on_damaged(submission)
+    if submission.holds:
+        return tr(
+            "{file} holds the task {task}, which is somebody else's.",
+            file=submission.file,
+            task=submission.holds,
+        )
     return tr("{file} belongs to no task of this homework.", file=submission.file)
 
 
@@ -172,4 +210,6 @@ def _scored(assignment: Assignment, file: str | None, attempt: Attempt, remarks:
     points = attempt.points()
     by_title = {part.title(): earned for part, earned in points.items()}
     out_of = sum(part.points for part in points)
-    return TaskMark(assignment.name, assignment.student, file, by_title, out_of, remarks)
+    return TaskMark(
+        assignment.name, assignment.student, file, by_title, out_of, remarks, assignment.id, assignment.email
+    )

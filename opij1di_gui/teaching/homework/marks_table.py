@@ -1,11 +1,13 @@
-"""The marks as a table, for the window and for a workbook."""
+"""The marks as a table, for the window, for a workbook and for a gradebook."""
 
 import io
 import textwrap
 
 from opij1di_gui.teaching.homework.marking import ClassMarks
 from opij1di_solver.formats.outputs.book import add_table, width_for, write_row
+from opij1di_solver.formats.outputs.csv_writer import csv_bytes, inert
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.printable import one_line
 
 Cell = str | int | None
 
@@ -19,13 +21,16 @@ _LETTERS_TO_A_DIGIT = 0.9
 def table_of(marks: ClassMarks, with_parts: bool = True) -> tuple[list[str], list[list[Cell]]]:
     """Return the headings and the rows. The remarks come last, and files of no task have rows at the end."""
     parts = list(dict.fromkeys(title for row in marks.rows for title in row.points)) if with_parts else []
-    headings = [tr("Task"), tr("Student"), tr("Score"), tr("Out of"), *parts, tr("File"), tr("Remarks")]
+    headings = [tr("Task"), tr("Student"), tr("Score"), tr("Out of"), tr("ID"), tr("E-mail")]
+    headings += [*parts, tr("File"), tr("Remarks")]
     rows: list[list[Cell]] = [
         [
             row.task,
             row.student,
             row.score,
             row.out_of,
+            row.id,
+            row.email,
             *map(row.points.get, parts),
             row.file,
             "\n".join(row.remarks),
@@ -34,6 +39,14 @@ def table_of(marks: ClassMarks, with_parts: bool = True) -> tuple[list[str], lis
     ]
     blanks: list[Cell] = [None] * (len(headings) - 1)
     return headings, rows + [[*blanks, remark] for remark in marks.unmatched]
+
+
+def csv(marks: ClassMarks) -> bytes:
+    """Return one line for each task, and none for stray files, which a gradebook would refuse."""
+    headings, rows = table_of(marks._replace(unmatched=[]))
+    return csv_bytes(
+        headings, ([inert(one_line(cell)) if isinstance(cell, str) else cell for cell in row] for row in rows)
+    )
 
 
 def workbook(marks: ClassMarks) -> bytes:
@@ -51,6 +64,9 @@ def workbook(marks: ClassMarks) -> bytes:
             # LibreOffice does not make a row higher by itself, and would show only the first remark.
             page.set_row(line, _LINE_HEIGHT * max(map(_lines, row, widths)))
     return content.getvalue()
+
+
+WRITERS = {".xlsx": workbook, ".csv": csv}
 
 
 def _lines(cell: Cell, width: int) -> int:

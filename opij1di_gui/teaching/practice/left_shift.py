@@ -1,10 +1,10 @@
 """The whole method: order, staircases, shifts, the verdict, the fast test, and the machines or the proof."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 
 from opij1di_gui.teaching.practice import fast_test
 from opij1di_gui.teaching.practice.drill_state import DrillState
-from opij1di_gui.teaching.practice.machines import assign_machines
+from opij1di_gui.teaching.practice.machines import assign_machines, count_swap_questions
 from opij1di_gui.teaching.practice.questions import (
     NO,
     NONE,
@@ -21,11 +21,17 @@ from opij1di_gui.teaching.practice.questions import (
 from opij1di_solver import Instance
 from opij1di_solver.model.records.exercise import HomeworkAnswer
 from opij1di_solver.text.language import tr
-from opij1di_solver.textbook.left_shift import Stuck
+from opij1di_solver.textbook.board import Board
+from opij1di_solver.textbook.left_shift import Placement, Shift, Stuck, left_shift
 
 MOVES = Part(lambda: tr("Placing and shifting"), 40)
 VERDICT = Part(lambda: tr("Verdict"), 10)
 PROOF = Part(lambda: tr("Proof of the no"), 25)
+
+_QUESTIONS_OF_A_NO = 3
+"""The last slot that overflows, T, and the work due by then."""
+_QUESTIONS_OF_EVERY_RUN = 5
+"""The verdict, and the fast test's four."""
 
 
 def drill(instance: Instance) -> Drill:
@@ -35,6 +41,21 @@ def drill(instance: Instance) -> Drill:
     ending = yield from (_prove_no(state) if stuck else assign_machines(state))
     yield from fast_test.on_the_tightest_job(state)
     return ending
+
+
+def count_questions(rising_deadlines: Sequence[int], m: int) -> int:
+    """Count what `drill` asks of one who gives the first right answers, far more quickly than by asking.
+
+    No deadline may be less than m.
+    """
+    jobs = len(rising_deadlines)
+    board = Board(m)
+    moves = list(left_shift(board, rising_deadlines))
+    turns = sum(isinstance(move, Placement) for move in moves)
+    shifts = sum(isinstance(move, Shift) for move in moves)
+    next_jobs = min(turns, jobs - 1)
+    ending = _QUESTIONS_OF_A_NO if isinstance(moves[-1], Stuck) else count_swap_questions(board, jobs)
+    return next_jobs + turns + 2 * shifts + ending + _QUESTIONS_OF_EVERY_RUN
 
 
 def _place_and_shift(state: DrillState) -> Generator[Question, HomeworkAnswer, Stuck | None]:

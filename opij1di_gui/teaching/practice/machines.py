@@ -6,7 +6,7 @@ from opij1di_gui.teaching.practice.drill_state import DrillState
 from opij1di_gui.teaching.practice.questions import NONE, About, Asking, Drill, Part, Question, numbered
 from opij1di_solver.model.records.exercise import HomeworkAnswer
 from opij1di_solver.text.language import tr
-from opij1di_solver.textbook.board import FREE
+from opij1di_solver.textbook.board import FREE, Board
 
 MACHINES = Part(lambda: tr("Machines"), 25)
 
@@ -23,6 +23,35 @@ def assign_machines(state: DrillState) -> Drill:
             slot = int((yield _slot_to_swap_in(state, job, missing)))
             yield from _swap_along_a_chain(state, slot, _rows(state, job)[slot], missing)
     return state.picture()._replace(has_machines=True)
+
+
+def count_swap_questions(board: Board, jobs: int) -> int:
+    """Make the swaps of `assign_machines`, by the first right answers, and count its questions."""
+    slots_of: list[list[int]] = [[] for _ in range(jobs)]
+    for job, slot, _ in sorted(board.blocks()):
+        slots_of[job].append(slot)
+
+    def rows(job: int) -> list[int]:
+        return [board.column(slot).index(job) for slot in slots_of[job]]
+
+    def repeats(job: int) -> list[int]:
+        own = rows(job)
+        return [slot for slot, row in zip(slots_of[job], own, strict=True) if own.count(row) > 1]
+
+    questions = 1  # The last, to which the answer is that no job repeats.
+    for job in range(jobs):
+        questions += bool(repeats(job))
+        while twice_in := repeats(job):
+            slot = twice_in[0]
+            twice = board.column(slot).index(job)
+            missing = min(set(range(board.m)).difference(rows(job)))
+            questions += 2
+            while (pushed := board.column(slot)[missing]) != FREE and not repeats(pushed):
+                board.swap([slot], twice, missing)
+                slot = next(each for each in repeats(pushed) if each != slot)
+                questions += 1
+            board.swap([slot], twice, missing)
+    return questions
 
 
 def _place(state: DrillState, row: int) -> int:
