@@ -55,6 +55,7 @@ def _file(window: TabbedWindow) -> Menu:
         Menu(tr("&Homework"), [
             Command("homework", tr("&Set homework…"), window.homework.set_homework),
             Command("mark", tr("&Mark homework…"), window.homework.mark),
+            Command("mark-zip", tr("Mark a &zip from Moodle…"), partial(window.homework.mark, True)),
         ]),
         _export(window),
         SEPARATOR,

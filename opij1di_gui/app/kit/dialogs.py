@@ -65,8 +65,10 @@ def choose_number(parent: QWidget, title: str, question: str, current: int, most
     return dialog.intValue() if run(dialog) else None
 
 
-def choose_to_open(parent: QWidget, folder: Path, title: str = "") -> Path | None:
-    patterns = {
+def choose_to_open(
+    parent: QWidget, folder: Path, title: str = "", patterns: dict[str, str] | None = None
+) -> Path | None:
+    patterns = patterns or {
         tr("Plans, job lists and shop files"): " ".join(dict.fromkeys(f"{_READABLE} {_SHOP_FILES}".split())),
         tr("Shop files: matrix, Taillard, LiSA"): _SHOP_FILES,
         tr("All files"): "*",

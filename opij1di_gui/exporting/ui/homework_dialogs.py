@@ -20,14 +20,15 @@ from opij1di_gui.teaching.homework import folder
 from opij1di_gui.teaching.homework.folder import Assignment
 from opij1di_gui.teaching.homework.marking import ClassMarks
 from opij1di_gui.teaching.homework.marks_table import table_of
-from opij1di_gui.teaching.homework.roster import read_roster
+from opij1di_gui.teaching.homework.roster import Student, as_text, from_text, read_roster
 from opij1di_solver import InputError
 from opij1di_solver.generating import new_seed
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
 # In lines of text.
-_SETTING_WIDTH = 28
+_SETTING_WIDTH = 36
+_NAME_COLUMN = 10
 _MARKS_WIDTH = 72
 _MARKS_HEIGHT = 32
 _WIDEST_COLUMN = 12
@@ -45,11 +46,13 @@ class HomeworkDialog(QDialog):
         self.names = QPlainTextEdit(tabChangesFocus=True)
         self.names.setPlaceholderText(tr("If you like: one to a line"))
         self.names.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)  # A wrapped name looks like two.
+        self.names.setTabStopDistance(_NAME_COLUMN * self.fontMetrics().height())
         self.roster = widgets.button(tr("Names from a file…"), self._read_names)
         self.roster.setAutoDefault(False)
         self.jobs = widgets.number_box(1, folder.MOST_JOBS, 6)
         self.machines = widgets.number_box(1, folder.MOST_MACHINES, 3)
         self.seed = widgets.number_box(0, folder.LARGEST_SEED, new_seed())
+        self.quiz = widgets.check_box(tr("Also as a &quiz for Moodle"), False)
         self.problem = widgets.label(role="danger", wrap=True)
         self.problem.setMinimumHeight(2 * self.fontMetrics().height())
         form = QFormLayout()
@@ -59,6 +62,7 @@ class HomeworkDialog(QDialog):
         form.addRow(tr("&Jobs"), self.jobs)
         form.addRow(tr("&Machines"), self.machines)
         form.addRow(tr("&Seed"), self.seed)
+        form.addRow("", self.quiz)
         about = tr(
             "Each student gets another task on the left shift, as a file and as a worksheet. You get the key."
         )
@@ -83,8 +87,8 @@ class HomeworkDialog(QDialog):
             super().accept()
 
     @property
-    def _names(self) -> list[str]:
-        return [" ".join(line.split()) for line in self.names.toPlainText().splitlines() if line.strip()]
+    def _names(self) -> list[Student]:
+        return from_text(self.names.toPlainText())
 
     def _count_the_names(self) -> None:
         self.students.setEnabled(not self._names)
@@ -94,14 +98,14 @@ class HomeworkDialog(QDialog):
     def _read_names(self) -> None:
         if path := dialogs.choose_to_open(self, self._working_folder, tr("The students' names")):
             try:
-                self.names.setPlainText("\n".join(read_roster(path)))
+                self.names.setPlainText(as_text(read_roster(path)))
                 self.problem.clear()
             except InputError as error:
                 self.problem.setText(str(error))
 
 
 class MarksDialog(QDialog):
-    def __init__(self, parent: QWidget, marks: ClassMarks, save: Callable[[], object]) -> None:
+    def __init__(self, parent: QWidget, marks: ClassMarks, save: Callable[[str], object]) -> None:
         super().__init__(parent.window())
         self.setWindowTitle(tr("Marks"))
         line = self.fontMetrics().height()
@@ -125,8 +129,9 @@ class MarksDialog(QDialog):
             header.setSectionHidden(column, all(cells[column] in (None, "") for cells in rows))
         header.setSectionResizeMode(len(headings) - 1, QHeaderView.ResizeMode.Stretch)
         self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.save = widgets.button(tr("Save as a workbook…"), save, "primary")
+        self.save = widgets.button(tr("Save as a workbook…"), lambda: save(".xlsx"), "primary")
+        self.save_csv = widgets.button(tr("Save as CSV for a gradebook…"), lambda: save(".csv"))
         close = widgets.button(tr("Close"), self.reject)
-        foot = widgets.row(widgets.label(marks.summary()), STRETCH, self.save, close)
+        foot = widgets.row(widgets.label(marks.summary()), STRETCH, self.save, self.save_csv, close)
         self.setLayout(widgets.column(self.table, foot, grow=self.table, margins=12))
         self.resize(_MARKS_WIDTH * line, _MARKS_HEIGHT * line)

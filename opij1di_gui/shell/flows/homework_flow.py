@@ -63,14 +63,16 @@ class HomeworkFlow:
         while folder := self._choose_folder(tr("A folder for the homework")):
             with self._files.attempting(tr("The homework cannot be written.")):
                 with foreground_progress(self._parent) as progress:
-                    files = homework_files(assignments, usual_paper(self._preferences), progress)
+                    files = homework_files(
+                        assignments, usual_paper(self._preferences), progress, dialog.quiz.isChecked()
+                    )
                 write_folder(folder, files)
                 self._last_folder = folder
                 news = [what_was_written(folder, len(assignments), seed), missing_glyphs_of(assignments)]
                 dialogs.inform(self._parent, "\n\n".join(filter(None, news)))
                 return
 
-    def mark(self) -> None:
+    def mark(self, zipped: bool = False) -> None:
         from opij1di_gui.exporting.ui.homework_dialogs import MarksDialog
         from opij1di_gui.teaching.homework.folder import read_folder
         from opij1di_gui.teaching.homework.marking import mark
@@ -81,17 +83,26 @@ class HomeworkFlow:
         with self._files.attempting(tr("The homework cannot be marked.")):
             read_folder(homework)  # A wrong folder is refused before the next one is asked for.
             self._last_folder = homework
-            if answers := self._choose_folder(tr("The folder of files that were handed in")):
+            if answers := self._choose_answers(zipped):
                 marks = wait_for(self._parent, lambda _: mark(homework, answers))
                 dialogs.run(MarksDialog(self._parent, marks, partial(self._save, marks, homework)))
 
-    def _save(self, marks: "ClassMarks", homework: Path) -> None:
-        from opij1di_gui.teaching.homework.marks_table import workbook
+    def _save(self, marks: "ClassMarks", homework: Path, suffix: str) -> None:
+        from opij1di_gui.teaching.homework.marks_table import WRITERS
 
-        suggestion = homework / f"{tr('Marks')}.xlsx"
-        if path := dialogs.choose_to_save(self._parent, tr("Save as"), suggestion, tr("Workbook")):
+        suggestion = homework / f"{tr('Marks')}{suffix}"
+        kind = tr("CSV files") if suffix == ".csv" else tr("Workbook")
+        if path := dialogs.choose_to_save(self._parent, tr("Save as"), suggestion, kind):
             with self._files.writing(path.name):
-                write_atomically(path, workbook(marks))
+                write_atomically(path, WRITERS[suffix](marks))
+
+    def _choose_answers(self, zipped: bool) -> Path | None:
+        if not zipped:
+            return self._choose_folder(tr("The folder of files that were handed in"))
+        title = tr("The zip of files that were handed in")
+        return dialogs.choose_to_open(
+            self._parent, self._preferences.working_folder, title, {tr("Zip files"): "*.zip"}
+        )
 
     def _choose_folder(self, title: str) -> Path | None:
         return dialogs.choose_folder(

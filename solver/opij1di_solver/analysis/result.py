@@ -219,6 +219,12 @@ class Result(Verdict):
         deciding = (*self._layout.measures[: self._layout.before_wishes], Measure.REFUSALS)
         return WishProof(**count._asdict(), optimal=self.optimal and all(map(self._is_least, deciding)))
 
+    def _repr_html_(self) -> str:
+        """Return the table that Jupyter shows."""
+        from opij1di_solver.notebook import result_html
+
+        return result_html(self)
+
     @property
     def _layout(self) -> Layout:
         return default_layout(self.instance) if self.prefer is None else LAYOUTS[self.prefer]

@@ -233,6 +233,12 @@ class Instance:
         """Has the plan been handed out, or the day begun? Then it is changed as little as can be."""
         return self.issued is not None or self.compiled.now > 1
 
+    def _repr_html_(self) -> str:
+        """Return the table that Jupyter shows."""
+        from opij1di_solver.notebook import instance_html
+
+        return instance_html(self)
+
 
 PLAN_RULES = rules_of(Instance)
 RULES = (*JOB_RULES, *MACHINE_RULES, *PLAN_RULES)
