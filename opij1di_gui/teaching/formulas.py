@@ -38,11 +38,12 @@ class Formula(NamedTuple):
 
 @cache
 def typeset(latex: str, is_displayed: bool = False) -> Formula:
-    import ziamath
+    from ziamath.config import config
+    from ziamath.zmath import Latex
 
-    ziamath.config.svg2 = False  # Qt draws no <symbol>.
-    ziamath.config.precision = 1
-    svg = ziamath.Latex(latex, size=EM, inline=not is_displayed).svg()
+    config.svg2 = False  # Qt draws no <symbol>.
+    config.precision = 1
+    svg = Latex(latex, size=EM, inline=not is_displayed).svg()
     (shapes,) = _PATHS.findall(svg)
     (view_box,) = _VIEW_BOX.findall(svg)
     return Formula(latex, is_displayed, shapes.replace(' fill="black"', ""), *map(float, view_box.split()))

@@ -22,7 +22,7 @@ class _Board:
         self.blocks = list(
             zip(scene.columns.round().astype(int).tolist(), scene.rows.astype(int).tolist(), strict=True)
         )
-        (job, *_) = (*scene.lines, *scene.jobs[-1:].tolist(), int(np.argmin(stage.deadlines)))
+        job = [*scene.lines, *scene.jobs[-1:], np.argmin(stage.deadlines)][0]
         self.own = [cell for cell, each in zip(self.blocks, scene.jobs.tolist(), strict=True) if each == job]
         edge = int(stage.deadline_edges[job])
         self.window = [column for column in self.columns if edge - self.m <= column < edge]

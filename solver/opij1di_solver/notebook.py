@@ -7,9 +7,8 @@ import numpy as np
 
 from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.result import Result
-from opij1di_solver.formats.native.job_json import jobs_to_json
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.jobs import NO_DEADLINE, JobList
+from opij1di_solver.model.jobs import JOB_RULES, NO_DEADLINE
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.printable import one_line
@@ -20,9 +19,9 @@ _MOST_CONFLICTS = 5
 
 
 def instance_html(instance: Instance) -> str:
-    """Return a row for each job, with a column for each field that one of those has, as the file names it."""
-    jobs = list(jobs_to_json(JobList.of([instance.jobs[row] for row in _shown_rows(instance)])))
-    fields = list(dict.fromkeys(["name", "deadline", *(field for job in jobs for field in job)]))
+    """Return a row for each job, with a column for each rule that one of those has, as the file names it."""
+    jobs = [_fields(instance, row) for row in _shown_rows(instance)]
+    fields = list(dict.fromkeys(["name", *(field for job in jobs for field in job)]))
     rows = ([_words_for(job.get(field, "")) for field in fields] for job in jobs)
     size = f"{sentences.size(instance)}: {phrases.listed(instance.machine_names, most=_MOST_MACHINES)}"
     return _page(instance, instance.title or "", [size], fields, rows)
@@ -32,13 +31,11 @@ def result_html(result: Result) -> str:
     """Return the verdict, and a row for each job with the time of its visit to each machine."""
     instance = result.instance
     machines = instance.machine_names[:_MOST_MACHINES]
-    headings = [instance.words.job or tr("Job"), *machines, tr("Deadline"), tr("Status")]
+    headings = [instance.words.jobs_heading, *machines, tr("Deadline"), tr("Status")]
     rows = []
     for row in _shown_rows(instance):
         visits = [_visit(result, row, machine) for machine in range(len(machines))]
-        deadline = int(instance.deadlines[row])
-        due = "" if deadline == NO_DEADLINE else instance.scale.shown_end(deadline)
-        rows.append([instance.jobs.names[row], *visits, due, _status(result, row)])
+        rows.append([instance.jobs.names[row], *visits, _deadline(instance, row), _status(result, row)])
     remarks = [conflict.message for conflict in result.conflicts[:_MOST_CONFLICTS]]
     if more := len(instance.machines) - len(machines):
         remarks.append(tr("Machines that are not shown: {n}.", n=number(more)))
@@ -47,6 +44,19 @@ def result_html(result: Result) -> str:
 
 def _shown_rows(instance: Instance) -> range:
     return range(min(len(instance.jobs), _MOST_JOBS))
+
+
+def _fields(instance: Instance, row: int) -> dict[str, object]:
+    job = instance.jobs[row]
+    given = instance.jobs.rules[row]
+    rules = {rule.name: rule.kind.to_json(given[rule.name]) for rule in JOB_RULES if rule.name in given}
+    weight = {} if job.weight == 1 else {"weight": job.weight}
+    return {"name": job.name, "deadline": _deadline(instance, row), **weight, **rules}
+
+
+def _deadline(instance: Instance, row: int) -> str:
+    deadline = int(instance.deadlines[row])
+    return "" if deadline == NO_DEADLINE else instance.scale.shown_end(deadline)
 
 
 def _visit(result: Result, job: int, machine: int) -> str:

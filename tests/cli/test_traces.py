@@ -50,7 +50,7 @@ def test_the_trace_of_two_machines_is_a_valid_schedule(traced):
             slots.setdefault(step["job"], {})[step["machine"]] = step["first_slot"]
     assert not verify(load(path), Schedule.from_dict(slots))
     assert (status, steps[-1]) == (0, {"step": "makespan", "makespan": 20})
-    assert traced(path, "--algorithm", "two-machines")[1].startswith("Cmax = max(20, 17, 9) = 20\nx is C,")
+    assert traced(path, "--algorithm", "two-machines")[1].startswith("Cmax = max(20, 17, 9) = 20\nr is C,")
 
 
 @pytest.mark.parametrize(

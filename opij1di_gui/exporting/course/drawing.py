@@ -102,7 +102,8 @@ def _font() -> QFont:
 
 def _drawing(size: QSizeF, paint: Callable[[Ink, QRectF], None]) -> Drawing:
     surface = QImage(1, 1, QImage.Format.Format_ARGB32)
-    with Recorder(surface) as recorder:
+    recorder = Recorder(surface)
+    with recorder:
         paint(Ink(recorder, LIGHT, _font()), QRectF(QPointF(), size))
     return Drawing(size, recorder.shapes)
 
@@ -118,7 +119,7 @@ class Recorder(QPainter):
         rect, colour = given
         self._add_box(rect, 0, Style(_colour(QColor(colour))))
 
-    def drawRoundedRect(self, *given: Any) -> None:  # type: ignore[override]
+    def drawRoundedRect(self, *given: Any) -> None:
         rect, radius, _ = given
         self._add_box(rect, radius, self._style())
 
@@ -133,7 +134,7 @@ class Recorder(QPainter):
     def drawPolyline(self, *given: Any) -> None:
         self._add_line(given[0], self._style()._replace(fill=None))
 
-    def drawPolygon(self, *given: Any) -> None:  # type: ignore[override]
+    def drawPolygon(self, *given: Any) -> None:
         self._add_line(given[0].toList(), self._style())
 
     def drawText(self, *given: Any) -> None:  # type: ignore[override]

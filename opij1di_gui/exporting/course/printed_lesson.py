@@ -65,7 +65,8 @@ def _pages(number: int, chapter: Chapter, body: QSizeF) -> Iterator[list[Page]]:
     document.setPageSize(body)
     *before, last = (partial(paint_text_page, document, at, 0) for at in range(document.pageCount()))
     parts: list[Page] = [last]
-    yield from ([page] for page in before)
+    for page in before:
+        yield [page]
 
     top = document.documentLayout().blockBoundingRect(document.lastBlock()).bottom() % body.height() + _GAP
     width = (body.width() + _GAP) / _STEPS_TO_A_ROW - _GAP

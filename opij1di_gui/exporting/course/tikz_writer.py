@@ -25,14 +25,14 @@ _ESCAPES = str.maketrans(
         "\\": r"\textbackslash{}",
         "^": r"\textasciicircum{}",
         "~": r"\textasciitilde{}",
-        '"': r"\textquotedbl{}",
+        '"': r"\UseTextSymbol{\ifPDFTeX T1\else TU\fi}{\textquotedbl}",
         "-": "-{}",
         "\xa0": "~",
         "\u202f": r"\,",
     }
 )
 _CYRILLIC = re.compile("[\u0400-\u045f]+")
-_OF_OTHER_FONTS = re.compile("[^ -~\xa1-\xff\u0400-\u045f“”‘’–—…]")
+_OF_OTHER_FONTS = re.compile("[^ -~\u0400-\u045f“”‘’–—…]")
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 
 
@@ -97,14 +97,14 @@ def escaped(text: str) -> str:
 
 
 def alphabets(run: str) -> Iterator[str]:
-    """Yield what pdflatex needs for letters beyond Latin-1. It prints a ? for one that it does not know."""
+    """Yield what pdflatex needs for letters beyond ASCII. It prints a ? for one that it does not know."""
     if r"\OpijCyrillic" in run:
         yield r"\ifPDFTeX\makeatletter"
         yield r"\@ifundefined{T@T2A}{\input{t2aenc.def}}{}\makeatother\fi"
         yield r"\DeclareRobustCommand\OpijCyrillic[1]{{\ifPDFTeX\fontencoding{T2A}\selectfont\fi#1}}"
     if r"\OpijLetter" in run:
-        yield r"\DeclareRobustCommand\OpijLetter[1]{%"
-        yield r"\ifPDFTeX\ifcsname u8:\detokenize{#1}\endcsname#1\else?\fi\else#1\fi}"
+        yield r"\DeclareRobustCommand\OpijLetter[1]{{\ifPDFTeX\fontencoding{T1}\selectfont"
+        yield r"\ifcsname u8:\detokenize{#1}\endcsname#1\else?\fi\else#1\fi}}"
 
 
 def _point(x: float, y: float) -> str:

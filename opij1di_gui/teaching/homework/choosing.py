@@ -22,6 +22,7 @@ _DRAWS = 5_000
 _SLOTS_TO_SPARE = (4, 2)
 """Deadlines go up to n + m − 1, which always suffices, and as much further as can still be listed."""
 _MOST_SHIFTS_TO_A_JOB = 4
+"""Or m, if that is more: with many machines, few runs fail in fewer."""
 _LEAST_MEASURED = 600
 _MEASURED_TO_A_TASK = 4
 _USUAL_QUESTIONS_TO_A_JOB = 6
@@ -128,7 +129,7 @@ def _deadlines(jobs: int, machines: int, draw: _Draw) -> Iterator[tuple[int, ...
 
 def _candidate(deadlines: tuple[int, ...], machines: int) -> Candidate | None:
     """Run the left shift on a task, and return None if the task needs no shift, or too many."""
-    most = (1 + _MOST_SHIFTS_TO_A_JOB) * len(deadlines)
+    most = (1 + max(_MOST_SHIFTS_TO_A_JOB, machines)) * len(deadlines)
     board = Board(machines)
     moves = list(islice(left_shift(board, deadlines), most + 1))
     if len(moves) > most or not any(isinstance(move, Shift) for move in moves):

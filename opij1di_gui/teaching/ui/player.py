@@ -43,7 +43,13 @@ class Player(widgets.Page):
         self.timeline.setMinimumWidth(1)
 
         self._spare = widgets.row()
-        row = (*self.buttons.values(), self.speed, *self.phase_buttons, self._spare, self.position)
+        row: tuple[widgets.Part, ...] = (
+            *self.buttons.values(),
+            self.speed,
+            *self.phase_buttons,
+            self._spare,
+            self.position,
+        )
         self._rows = widgets.column(self.timeline, widgets.row(*row, grow=self._spare, spacing=3), spacing=3)
         self._rows.setContentsMargins(0, 0, 8, 0)
         self._bar = widgets.container(self._rows)

@@ -23,7 +23,7 @@ from opij1di_solver.analysis.palette import JOB_COLOURS
 from support.instances import instance
 
 PAIR = Instance(["Blood", "ECG"], [Job("Ann", 2), Job("Bob", 4)])
-SHORTEST_REST_MS = 1_000
+SHORTEST_REST_MS = 800
 
 
 def made(name, subject, **options):
@@ -122,6 +122,10 @@ def test_the_steps_as_slides_and_as_a_gif():
     placed = [set(story.frame(step).scene.jobs.tolist()) for step in range(story.last + 1)]
     assert list(map(set, jobs_seen_at_rest(gif))) == placed
     assert Image.open(io.BytesIO(gif)).n_frames > len(placed)
+    durations = (frame.info["duration"] for frame in ImageSequence.Iterator(Image.open(io.BytesIO(gif))))
+    *rests, _ = (each for each in durations if each >= SHORTEST_REST_MS)
+    letters = [len(story.frame(step).caption) for step in range(story.last)]
+    assert np.corrcoef(rests, letters)[0, 1] > 0.99
 
 
 @pytest.mark.parametrize("name", ["gif", "steps"])

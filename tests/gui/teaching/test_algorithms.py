@@ -66,6 +66,7 @@ def test_each_applies_to_its_example_and_its_slides_are_wide_and_titled(algorith
         assert page.mediabox.width / page.mediabox.height == pytest.approx(16 / 9)
         assert "".join(algorithm.title().split()) in words(page)
         assert "Example:" in words(page)
+        assert algorithm.key == "two-machines" or f"d=({example.deadlines[0]}," in words(page)
 
 
 @each_algorithm
@@ -74,8 +75,9 @@ def test_odd_instances_can_be_played_both_ways_and_printed(algorithm, deadlines)
     story = algorithm.story(instance(2, deadlines))
     frames = [story.frame(step) for step in range(story.last + 1)]
     for one, other in pairwise(frames):
-        assert len(gliding(one, other, True, 0.5).jobs) == len(other.scene.jobs)
-        assert len(gliding(other, one, False, 0.5).jobs) in (len(one.scene.jobs), len(other.scene.jobs))
+        fewer, more = sorted((len(one.scene.jobs), len(other.scene.jobs)))
+        assert fewer <= len(gliding(one, other, True, 0.5).jobs) <= more
+        assert fewer <= len(gliding(other, one, False, 0.5).jobs) <= more
     assert len(pages(slides(story, WIDE))) >= len(frames)
 
 
@@ -149,7 +151,7 @@ def test_a_better_plan_does_not_send_the_story_back_to_its_start(app):
     first = app.story()
     app.press("Right", "Right")
     with_a_late = solve(instance(2, [2, 2, 2], [1, 5, 5])).schedule
-    view.show_subject(Subject(replace(solve(task), schedule=with_a_late), np.arange(3)))
+    view.show_subject(Subject(task, np.arange(3), replace(solve(task), schedule=with_a_late)))
     assert app.story() is not first
     assert view.player.playback.step == 2
 

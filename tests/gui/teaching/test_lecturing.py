@@ -137,6 +137,8 @@ def test_a_clicker_works_in_a_lesson_that_is_first_opened_while_presenting(app):
     app.story(view)
     view.player.playback.seek(0)
     app.window.lesson.text.setFocus()
+    while app.window.lesson.text.turn_page(+1):
+        pass
     app.press("PgDown")
     assert view.player.playback.step == 1
 
@@ -179,3 +181,24 @@ def test_enter_in_the_number_of_machines_gives_the_keys_back_to_the_animation(ap
     app.story()
     app.press("Right")
     assert app.window.algorithm.player.playback.step == 1
+
+
+def test_presenting_gives_the_grid_far_more_room(app):
+    app.press("Ctrl+2")
+    app.story()
+    chart = app.window.algorithm.player.chart
+    before = chart.shape.grid
+    app.press("F5")
+    app.window.setGeometry(0, 0, 1280, 720)
+    app.qtbot.waitUntil(lambda: chart.shape.grid.width() > 2 * before.width())
+    assert chart.shape.grid.height() > 0.85 * before.height()
+
+
+def test_beside_the_table_the_line_repeats_nothing_until_it_is_typed_in(app):
+    app.press("Ctrl+2")
+    field = app.window.algorithm.field
+    assert (field.text.text(), field.machines.isVisible()) == ("", False)
+    app.press("Alt+D")
+    assert field.text.selectedText() == "5 6 6 7 7 7 8"
+    app.type("4 5\n")
+    assert (app.jobs, field.text.text()) == ([("A", 4), ("B", 5)], "")

@@ -1,19 +1,24 @@
 """The lesson's chapters, the numbers in its proofs, and the pictures beside the chart."""
 
+import random
 import re
 from collections import Counter
 
 import pytest
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPoint, QRectF
 from PySide6.QtGui import QFont, QFontMetricsF
+from PySide6.QtTest import QTest
 
 from opij1di_gui.chart.geometry import fitted
-from opij1di_gui.chart.overlay import arrow_ends
+from opij1di_gui.chart.overlay import arrow_path
 from opij1di_gui.chart.short_names import shortened
+from opij1di_gui.teaching.formulas import html_of
 from opij1di_gui.teaching.lesson import PROOFS, chapters
 from opij1di_gui.teaching.shift_story import ShiftStory
 from opij1di_gui.teaching.story import Phase
-from opij1di_solver import generate
+from opij1di_gui.teaching.terms import TERMS, places_of
+from opij1di_solver import InputError, generate
+from opij1di_solver.text import language
 from support.instances import instance, random_case
 
 
@@ -21,8 +26,12 @@ def frames_of(story):
     return [story.frame(step) for step in range(story.last + 1)]
 
 
+def is_true(formula):
+    return eval(formula.replace("=", "==").translate({ord("≥"): ">=", ord("−"): "-", ord("·"): "*"}))
+
+
 def proof(name):
-    return frames_of(next(each for each in chapters() if each.proof == name).proof_story())
+    return frames_of(next(each for each in chapters() if each.proof == name).story())
 
 
 def test_every_chapter_opens_on_its_own_example_and_can_be_stepped_through(app):
@@ -33,7 +42,7 @@ def test_every_chapter_opens_on_its_own_example_and_can_be_stepped_through(app):
         if number:
             app.click(lesson.next)
         assert lesson.text.toPlainText().startswith(chapter.title)
-        assert "*" not in lesson.text.toPlainText()
+        assert not set("*$[\\") & set(lesson.text.toPlainText())
         if chapter.mode == "demand":
             assert lesson.algorithm.demand.isVisible()
             continue
@@ -41,6 +50,7 @@ def test_every_chapter_opens_on_its_own_example_and_can_be_stepped_through(app):
         assert story.instance.jobs.names == chapter.instance.jobs.names
         assert story.instance.title == chapter.instance.title
         for frame in frames_of(story):
+            assert "plan" not in frame.caption
             assert lesson.algorithm.player.caption.text() == frame.caption
             app.press("Right")
     assert not lesson.next.isEnabled()
@@ -57,7 +67,7 @@ def test_every_sum_under_a_proof_is_true():
     ]
     assert len(formulas) > 10
     for formula in formulas:
-        assert eval(formula.replace("=", "==").translate({ord("≥"): ">=", ord("−"): "-", ord("·"): "*"}))
+        assert is_true(formula)
 
 
 def test_the_proof_of_no_takes_the_shifts_back_without_crossing_t():
@@ -72,7 +82,7 @@ def test_the_lemmas_surplus_leaves_the_window():
     frames = proof("lemma")
     start, stop, *_ = frames[0].scene.shades[0]
     sums = [frame.scene.loads[start:stop].sum() for frame in frames]
-    assert (sums[0], max(sums), sums[-1], frames[-1].formula) == (6, 9, 7, "6 + 1 = 7")
+    assert (sums[0], max(sums), sums[-1], frames[-2].formula) == (6, 9, 7, "6 + 1 = 7")
 
 
 def test_the_first_inequality_is_shown_to_hold_and_to_fail_by_the_places_outlined():
@@ -125,26 +135,109 @@ def test_the_table_and_the_graph_say_what_the_chart_shows():
 def test_a_failed_run_marks_its_t():
     story = ShiftStory.of(instance(3, [3, 3, 3, 4]))
     frame = story.frame(story.last)
-    assert [(shade.start, shade.stop, shade.label) for shade in frame.scene.shades] == [
-        (0, 3, "full up to T = 3")
-    ]
-    assert frame.formula == "11 > 3·3"
+    assert [(shade.start, shade.stop) for shade in frame.scene.shades] == [(0, 3)]
+    assert frame.formula == "9 + 2 > 3·3"
 
 
-def test_a_shifts_arrow_lies_on_the_job_that_moved_and_j_names_it():
+def test_a_shifts_arrow_joins_the_jobs_two_places_and_keeps_off_the_letters():
     story = ShiftStory.of(generate(6, 3, seed=7))
     shifts = [frame for frame in frames_of(story) if frame.phase is Phase.SHIFT]
     assert shifts
-    for frame in shifts:
-        scene = frame.scene
-        geometry = fitted(scene.stage, QRectF(0, 0, 900, 500), QFont())
-        (block,) = scene.active
-        tail, head = arrow_ends(geometry, *scene.arrows)
-        cell = geometry.cell(scene.columns[block], scene.rows[block])
-        assert cell.contains(tail)
-        assert cell.contains(head)
-        assert head.x() < tail.x()
-        assert dict(frame.values)["j"] == story.instance.jobs.names[scene.jobs[block]]
+    for chosen, moved in zip(shifts[1::3], shifts[2::3], strict=True):
+        geometry = fitted(moved.scene.stage, QRectF(0, 0, 900, 500), QFont())
+        assert chosen.scene.arrows == moved.scene.arrows
+        tail, *_, head = arrow_path(geometry, *moved.scene.arrows)
+        for frame, end in ((chosen, tail), (moved, head)):
+            (block,) = frame.scene.active
+            cell = geometry.block(*frame.scene.place(block))
+            assert cell.contains(end)
+            assert abs(end.x() - cell.center().x()) > 0.15 * cell.width()
+            assert dict(frame.values)["j"] == story.instance.jobs.names[frame.scene.jobs[block]]
+
+
+def test_both_languages_have_the_same_formulas_and_terms_and_each_term_can_be_seen():
+    def formulas(chapter):
+        found = []
+        html_of(chapter.text, lambda formula: found.append(formula) or "x")
+        return {each.latex for each in found if each.is_displayed}
+
+    english = chapters()
+    language.use(["ru"])
+    for one, other in zip(english, chapters(), strict=True):
+        assert one.text != other.text
+        assert (formulas(one), set(one.terms)) == (formulas(other), set(other.terms))
+        scenes = [frame.scene for frame in frames_of(one.story())]
+        assert all(any(places_of(term, scene) for scene in scenes) for term in one.terms)
+    assert {term for each in english for term in each.terms} == set(TERMS)
+
+
+@pytest.mark.parametrize("name", [name for name in PROOFS if name != "clash"])
+def test_a_proof_is_true_on_other_numbers_or_says_what_it_needs(name):
+    chapter = next(each for each in chapters() if each.proof == name)
+    shown = 0
+    for seed in range(40):
+        chance = random.Random(seed)
+        m = chance.randint(1, 4)
+        try:
+            story = chapter.story(
+                instance(m, [m + chance.randint(0, 3) for _ in range(chance.randint(1, 7))])
+            )
+        except InputError:
+            continue
+        shown += 1
+        for frame in frames_of(story):
+            assert not re.search("[=<≥]", frame.formula) or is_true(frame.formula)
+    assert shown > 5
+
+
+def test_own_numbers_are_replayed_in_the_lesson_and_unsuitable_ones_are_refused(app):
+    document = app.session.document
+    app.press("Ctrl+4")
+    lesson = app.window.lesson
+    view = lesson.algorithm
+    lesson.contents.setCurrentIndex(7)
+    app.press("Alt+D")
+    app.type("9 9\n")
+    assert "needs a run that fails" in view.refusal.text()
+    app.retype(view.field.text, "3 3 3 3")
+    app.press("Return", "End")
+    assert (view.player.frame.formula, view.refusal.isVisible()) == ("3 + 3 + 3 + 3 = 12 > 3·3", False)
+    app.click(lesson.restore)
+    assert (view.field.text.text(), app.session.document) == ("3 4 4 4 6", document)
+
+
+def test_pointing_at_a_term_lights_it_and_a_click_finds_a_step_that_has_it(app):
+    app.press("Ctrl+4")
+    lesson = app.window.lesson
+    lesson.contents.setCurrentIndex(1)
+    player = lesson.algorithm.player
+    page = lesson.text.viewport()
+    points = [QPoint(x, y) for y in range(0, page.height(), 8) for x in range(0, page.width(), 8)]
+    links = {lesson.text.anchorAt(point): point for point in points}
+    QTest.mouseMove(page, links["#window"])
+    assert {place.column for place in player.chart.overlay.lit} == {0, 1, 2}
+    QTest.mouseMove(page, links[""])
+    assert not player.chart.overlay.lit
+
+    lesson.contents.setCurrentIndex(2)
+    app.click(page, next(point for point in points if lesson.text.anchorAt(point) == "#overflow"))
+    assert player.playback.step == player.story.job_steps[3]
+    assert {place.row for place in player.chart.overlay.lit} == {0}
+
+
+def test_a_clicker_goes_through_the_text_and_the_steps_into_the_next_chapter_and_back(app):
+    app.press("F5", "Ctrl+4")
+    lesson = app.window.lesson
+    bar = lesson.text.verticalScrollBar()
+    playback = lesson.algorithm.player.playback
+    seen = []
+    while lesson.contents.currentIndex() == 0:
+        seen.append((bar.value(), playback.step))
+        app.press("PgDown")
+    assert seen[1][0] > seen[1][1] == 0
+    assert [step for _, step in seen[-4:]] == [0, 1, 2, 3]
+    app.press("PgUp")
+    assert (lesson.contents.currentIndex(), bar.value(), playback.step) == (0, *seen[-1])
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ from opij1di_gui.app.kit import dialogs
 from opij1di_gui.cli import main
 from opij1di_gui.teaching.homework.folder import assign, task_files, write_folder
 from opij1di_gui.teaching.homework.marking import mark
+from opij1di_gui.teaching.homework.roster import Student
 from opij1di_gui.teaching.practice.questions import About
 from opij1di_gui.teaching.practice.topics import TOPICS
 from opij1di_gui.teaching.ui.task_panels import is_infeasible
@@ -27,7 +28,8 @@ def view(app):
 @pytest.fixture
 def homework(tmp_path):
     write_folder(
-        tmp_path / "homework", task_files(assign(["Ann Sample", "Bo Sample", "Cy Sample"], 6, 3, seed=1))
+        tmp_path / "homework",
+        task_files(assign([Student(f"{name} Sample") for name in ("Ann", "Bo", "Cy")], 6, 3, seed=1)),
     )
     return tmp_path / "homework"
 
@@ -80,6 +82,7 @@ def test_by_mouse_to_a_chart_whose_rows_become_machines_only_at_the_end(app, vie
     while view.drill.question:
         assert not view.chart.scene.assigned
         app.click(view.reveal)
+    app.qtbot.waitUntil(lambda: len(view.chart.scene.jobs) == 6)
     scene = view.chart.scene
     assert scene.assigned
     assert len(set(zip(scene.jobs, scene.rows, strict=True))) == 6

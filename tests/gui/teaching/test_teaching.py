@@ -2,6 +2,7 @@ import re
 from collections import Counter
 
 import numpy as np
+import pytest
 from PySide6.QtCore import QPoint
 
 from opij1di_gui.chart.scene import Mark, between
@@ -33,6 +34,8 @@ def test_no_two_blocks_overlap_at_rest_and_each_glide_joins_its_two_steps():
             scenes = [story.frame(step).scene for step in range(story.last + 1)]
             for before, scene in zip([scenes[0], *scenes], scenes, strict=False):
                 assert max(Counter(block[1:] for block in blocks(scene)).values(), default=1) == 1
+                if len(scene.jobs) > len(before.jobs):  # A new staircase covers nothing on its way in.
+                    assert set(blocks(between(before, scene, 0.4))) <= set(blocks(scene))
                 assert blocks(between(before, scene, 1.0)) == blocks(scene)
                 assert set(blocks(before)) <= set(blocks(between(before, scene, 0.0)))
 
@@ -51,11 +54,10 @@ def test_the_steps_are_the_solvers_trace_and_end_on_its_plan():
         frames = [story.frame(step) for step in range(story.last + 1)]
         shifts = [step.fields for step in trace(case) if step.kind == "shift"]
         shown = [frame for frame in frames if frame.phase is Phase.SHIFT]
-        assert [dict(frame.values)["k"] for frame in shown] == [str(each["from"]) for each in shifts]
-        assert all(
-            f"{each['job']} worked in slot {each['from']} " in frame.caption
-            for each, frame in zip(shifts, shown, strict=True)
-        )
+        assert [frame.line for frame in shown] == [4, 6, 7] * len(shifts)
+        for each, frame in zip(shifts, shown[2::3], strict=True):
+            assert dict(frame.values)["t"] == str(each["from"])
+            assert frame.caption.startswith(f"{each['job']} moves from slot {each['from']} ")
         for step, frame in enumerate(frames):
             assert frame.phase is [phase for at, phase in story.phases if at <= step][-1]
         if check(case).status == "feasible":
@@ -132,9 +134,61 @@ def test_jobs_on_one_machine_twice_are_marked_before_the_third_phase():
     assert scene.marks.any()
 
 
-def test_the_last_frame_says_why_another_job_is_late():
-    story = ShiftStory.of(instance(2, [2, 2, 3, 3]))
-    assert "C only brought the overload to light. The plan lets B be late" in story.frame(story.last).caption
+@pytest.mark.parametrize(
+    ("m", "deadlines", "remark"),
+    [
+        (4, [5, 6, 6, 7, 7, 7, 6], "and F needs 3. So the plan lets F be late."),
+        (2, [2, 2, 3, 3], "Another job can give way to C: the plan has aims of its own, and lets B be late."),
+        (1, [1, 1, 1], "lets C be late as well as B."),
+        (3, [2, 4], "So the plan lets A be late."),
+    ],
+)
+def test_the_last_frame_agrees_with_the_plan_or_says_why_not(m, deadlines, remark):
+    case = instance(m, deadlines)
+    story = ShiftStory.of(case, solve(case))
+    assert story.frame(story.last).caption.endswith(remark)
+    assert "plan" not in ShiftStory.of(case).frame(story.last).caption
+
+
+def test_a_failed_run_ends_on_the_job_that_does_not_fit_and_on_too_few_free_places():
+    stories = [
+        story for story in map(ShiftStory.of, CASES) if story.run.stuck and not story.run.stuck.too_short
+    ]
+    assert len(stories) > 3
+    for story in stories:
+        scene = story.frame(story.last).scene
+        misfit = story.rows[story.run.stuck.job]
+        assert np.flatnonzero(scene.trouble).tolist() == [misfit]
+        assert ((scene.rows == 0) == (scene.jobs == misfit)).all()
+        t = scene.shades[0].stop
+        for job, due in zip(story.rows, story.run.deadlines[: story.run.stuck.job + 1], strict=False):
+            must = min(story.run.m, max(0, t - due + story.run.m))
+            assert (scene.columns[scene.jobs == job] < t).sum() == must
+        assert len(scene.outlines) < must
+
+
+def test_a_long_run_has_one_step_for_each_shift():
+    story = ShiftStory.of(instance(3, [20] * 20))
+    assert story.last == len(story.run.moves) + 2
+
+
+def test_the_chart_that_is_exported_is_the_one_in_sight(app, person, tmp_path):
+    def exported():
+        person.paths.append(path := tmp_path / "chart.svg")
+        app.window.commands["export-svg"].trigger()
+        return re.findall(r">([^<>]+)</text>", path.read_text())
+
+    app.press("Ctrl+2")
+    app.story()
+    app.press("Right")
+    texts = exported()
+    assert (texts.count("A"), "place 1" in texts, "M1" in texts) == (
+        5,
+        True,
+        False,
+    )  # Four blocks, and a flag.
+    app.click(app.window.algorithm.modes.buttons["demand"])
+    assert "capacity: m·T" in exported()
 
 
 def test_keys_and_the_timeline_give_the_same_pictures_as_playing(app):
