@@ -14,6 +14,8 @@ from opij1di_gui.chart.theme import translucent
 # In columns and rows: how far an elbow reaches into each of its two cells, and how far down in them it lies.
 _ELBOW_REACH = 0.3
 _ELBOW_DEPTH = 0.78
+_LONGEST_REACH = 1.1
+"""In lines of text. A wide cell has a long name."""
 
 
 def paint_overlay(ink: Ink, geometry: Geometry, overlay: Overlay) -> None:
@@ -55,7 +57,7 @@ def arrow_path(geometry: Geometry, arrow: Arrow) -> list[QPointF]:
     """Return an arrow's points: clear of names, and to one side, so that opposite arrows stay apart."""
     if arrow.elbow:
         gap = geometry.x(arrow.column)
-        reach = _ELBOW_REACH * geometry.cell_width
+        reach = min(_ELBOW_REACH * geometry.cell_width, _LONGEST_REACH * geometry.unit)
         y = geometry.y(arrow.row + _ELBOW_DEPTH)
         to_y = geometry.y(arrow.to_row + _ELBOW_DEPTH)
         return [QPointF(gap + reach, y), QPointF(gap, y), QPointF(gap, to_y), QPointF(gap - reach, to_y)]
