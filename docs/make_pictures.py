@@ -50,7 +50,7 @@ def main(window):
     take("fixes")
     example("left-shift", "algorithm")
     wait(lambda: window.algorithm.player.story)
-    window.algorithm.player.playback.seek(13)
+    window.algorithm.player.playback.seek(10)
     take("algorithm")
     example("parents-evening")
     window.exports.issue()

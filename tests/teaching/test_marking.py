@@ -330,3 +330,8 @@ def test_a_zip_is_read_within_limits(zipped, tmp_path, monkeypatch):
     answers.write_bytes(answers.read_bytes()[:200])
     with pytest.raises(InputError, match="nor a whole zip"):
         mark(tmp_path, answers)
+
+
+def test_a_folder_that_only_has_a_students_id_among_its_words_is_nobodys(zipped, tmp_path):
+    row = mark(tmp_path, zipped({"group 007/x.json": 3})).rows[2]
+    assert (row.score, row.remarks) == (100, [])

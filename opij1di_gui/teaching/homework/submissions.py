@@ -82,8 +82,10 @@ def _owners(folders: Sequence[str], assignments: Sequence[Assignment]) -> tuple[
 def _likeness(folder: frozenset[str], assignment: Assignment) -> float:
     """Return from 0 to 1 how well a folder's words name a student. A middle name may be left out."""
     found = 0.0
-    for words in map(_words, (assignment.student, assignment.name, assignment.id, assignment.email)):
-        if words and (words <= folder or (len(folder) > 1 and folder <= words)):
+    for words in map(_words, (assignment.student, assignment.id, assignment.email)):
+        fewer, more = sorted((words, folder), key=len)
+        # One word among others is no name: "week 1" is not the folder of the student whose ID is 1.
+        if words and fewer <= more and (len(fewer) > 1 or fewer == more):
             found = max(found, len(words & folder) / len(words | folder))
     return found
 

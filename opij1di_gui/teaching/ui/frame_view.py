@@ -16,6 +16,7 @@ _GAP = 6
 # In lines of text.
 _LEAST_CHART_WIDTH = 26
 _SHORT_CODE_HEIGHT = 5.5
+_CODE_STRIP_HEIGHT = 4.2
 
 _STRIP_SHARE_AT_MOST = 0.25
 _COLUMN_SHARE_AT_MOST = 0.45
@@ -45,7 +46,8 @@ class FrameView(QWidget):
     """Lays out a frame's chart, side picture and pseudocode.
 
     In a presentation, and where the last two do not both fit beside the chart, they share a column. Only the
-    lit line is shown then, under the picture, unless `whole_code` is down.
+    lit line is shown then, under the picture, unless `whole_code` is down. In a narrow presentation with no
+    such picture, that line goes under the chart.
     """
 
     def __init__(self) -> None:
@@ -112,7 +114,11 @@ class FrameView(QWidget):
                 self.code.setGeometry(_cut_bottom(column, round(_SHORT_CODE_HEIGHT * line)))
                 self.side.setGeometry(column)
         else:
-            self.code.setGeometry(_cut_right(room, code_width))
+            if self.presenting and code_width and left_over < _LEAST_CHART_WIDTH * line:
+                self._shorten_code(frame)
+                self.code.setGeometry(_cut_bottom(room, round(_CODE_STRIP_HEIGHT * line)))
+            else:
+                self.code.setGeometry(_cut_right(room, code_width))
             if side_width:
                 self.side.setGeometry(_cut_right(room, side_width))
             elif picture:

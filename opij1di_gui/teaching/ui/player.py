@@ -43,6 +43,7 @@ class Player(widgets.Page):
         self.timeline.setMinimumWidth(1)
 
         self._spare = widgets.row()
+        self._spare.addStretch(0)
         row: tuple[widgets.Part, ...] = (
             *self.buttons.values(),
             self.speed,
@@ -96,6 +97,8 @@ class Player(widgets.Page):
         self._bar.setFont(scaled(QApplication.font(), 1) if presenting else QFont())
         # Beside the timeline, a text that changed its width would move the steps under the pointer.
         self.position.setMinimumWidth(_POSITION_LINES * self._bar.fontMetrics().height() if presenting else 1)
+        for each in self.phase_buttons:
+            each.setHidden(presenting)
         self.view.present(presenting)
         self._size_text()
 

@@ -2,9 +2,11 @@
 
 import json
 import shutil
+from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
+from PySide6.QtCore import QPoint
 
 from opij1di_gui.app.kit import dialogs
 from opij1di_gui.cli import main
@@ -267,3 +269,24 @@ def test_a_name_that_no_font_can_print_is_told(app, person, tmp_path, capsys):
     person.paths.append(tmp_path / "other")
     app.window.commands["homework"].trigger()
     assert warning in told[0]
+
+
+def test_a_rosters_ids_reach_the_gradebook_through_the_window(app, person, tmp_path):
+    (roster := tmp_path / "class.csv").write_text("Name,ID number,Email\nAnn Sample,007,a@example.org\n")
+    folder = tmp_path / "week"
+
+    def set_it(dialog):
+        app.click(dialog.roster)
+        app.click(dialog.quiz, QPoint(8, dialog.quiz.height() // 2))
+        dialog.accept()
+
+    person.paths += [roster, folder]
+    person.in_dialogs += [set_it, lambda news: news.accept()]
+    app.window.commands["homework"].trigger()
+    assert (folder / "quiz.xml").exists()
+
+    answers = Path(shutil.make_archive(tmp_path / "answers", "zip", folder / "key"))
+    person.paths += [folder, answers, tmp_path / "marks.csv"]
+    person.in_dialogs.append(lambda dialog: app.click(dialog.save_csv))
+    app.window.commands["mark-zip"].trigger()
+    assert "Ann Sample,100,100,007,a@example.org," in (tmp_path / "marks.csv").read_text(encoding="utf-8")
