@@ -1,6 +1,7 @@
 """The dialogs for setting homework and for its marks."""
 
 from collections.abc import Callable
+from itertools import accumulate
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -28,7 +29,6 @@ from opij1di_solver.text.language import tr
 
 # In lines of text.
 _SETTING_WIDTH = 36
-_NAME_COLUMN = 10
 _MARKS_WIDTH = 72
 _MARKS_HEIGHT = 32
 _WIDEST_COLUMN = 12
@@ -46,7 +46,6 @@ class HomeworkDialog(QDialog):
         self.names = QPlainTextEdit(tabChangesFocus=True)
         self.names.setPlaceholderText(tr("If you like: one to a line"))
         self.names.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)  # A wrapped name looks like two.
-        self.names.setTabStopDistance(_NAME_COLUMN * self.fontMetrics().height())
         self.roster = widgets.button(tr("Names from a file…"), self._read_names)
         self.roster.setAutoDefault(False)
         self.jobs = widgets.number_box(1, folder.MOST_JOBS, 6)
@@ -98,10 +97,21 @@ class HomeworkDialog(QDialog):
     def _read_names(self) -> None:
         if path := dialogs.choose_to_open(self, self._working_folder, tr("The students' names")):
             try:
-                self.names.setPlainText(as_text(read_roster(path)))
+                self._show_roster(read_roster(path))
                 self.problem.clear()
             except InputError as error:
                 self.problem.setText(str(error))
+
+    def _show_roster(self, students: list[Student]) -> None:
+        """Show the students, with any IDs and addresses in columns as wide as they need."""
+        text = as_text(students)
+        metrics = self.fontMetrics()
+        columns = zip(*(line.split("\t") for line in text.splitlines()), strict=False)
+        widths = (max(map(metrics.horizontalAdvance, column)) + metrics.height() for column in columns)
+        options = self.names.document().defaultTextOption()
+        options.setTabArray(list(accumulate(widths)))
+        self.names.document().setDefaultTextOption(options)
+        self.names.setPlainText(text)
 
 
 class MarksDialog(QDialog):

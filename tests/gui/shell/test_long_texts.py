@@ -71,7 +71,7 @@ def test_in_a_plan(cut_off, name):
 
 
 def test_in_the_steps_and_the_pictures_beside_them(cut_off):
-    stories = [each.proof_story() for each in chapters() if each.proof]
+    stories = [each.story() for each in chapters() if each.proof]
     for deadlines in ([2, 4], [3, 3, 3, 4]):
         stories += [story(instance(3, deadlines)) for story in (ShiftStory.of, WindowStory)]
     for story in stories:
