@@ -125,7 +125,7 @@ def _paint_plot(demand: Demand, slot: int, ink: Ink, rect: QRectF) -> None:
     ink.line(marked.x(), plot.bottom(), marked.x(), marked.y(), ink.pen(tone, 1.2, dashed=True))
     ink.circle(marked, 0.35 * unit, theme.paper, ink.pen(tone, 2.5))
 
-    # The key and the numbers stand above the plot, where they cover nothing.
+    # The key stands above the plot and the numbers in its top left corner, where they cover nothing.
     line = QRectF(plot.left(), rect.top(), plot.width(), unit)
     left = line.left()
     for pen, text in ((demand_pen, tr("demand: work due by T")), (capacity_pen, tr("capacity: m·T"))):
@@ -133,4 +133,4 @@ def _paint_plot(demand: Demand, slot: int, ink: Ink, rect: QRectF) -> None:
         ink.text(QRectF(left + 2 * unit, line.top(), 0, unit), text, theme.text, LEFT)
         left += ink.width(text) + 3.5 * unit
     ink.use_font(bold=True)
-    ink.text(line, demand.balance(slot), tone, RIGHT)
+    ink.text(line.translated(unit / 2, 1.6 * unit), demand.balance(slot), tone, LEFT)

@@ -18,7 +18,7 @@ from opij1di_solver.text.printable import one_line
 
 TYPE_SIZE = 14
 """In a drawing's own units."""
-_FIGURE = QSizeF(620, 340)
+_FIGURE = QSizeF(520, 340)
 _STRIP_WIDTH = 460
 
 

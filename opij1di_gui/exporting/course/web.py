@@ -130,8 +130,11 @@ def _step(writer: SvgWriter, frame: Frame, before: Frame, place: str, terms: Seq
     chips = "".join(f"<span>{_text(each)}</span>" for each in (*values, frame.formula) if each)
     side = writer.svg(drawing_of(frame.side), frame.side.describe()) if frame.side else ""
     line = "" if frame.line is None else f' data-line="{frame.line}"'
+    focus = ""
+    if frame.scene.focus:
+        focus = f' data-focus="{geometry.x(sum(frame.scene.focus) / 2) / chart.size.width():.3f}"'
     return (
-        f'<figure data-rest="{reading_time(frame)}"{line}>'
+        f'<figure data-rest="{reading_time(frame)}"{line}{focus}>'
         f'<div class="chart">{writer.svg(chart, tr("Chart"), content)}</div>'
         f"<figcaption><small>{_text(place)}</small>{_text(frame.caption)}"
         f'<span class="values">{chips}</span></figcaption><div class="side">{side}</div></figure>\n'

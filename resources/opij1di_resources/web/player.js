@@ -39,11 +39,18 @@ class Player {
     this.element.classList.toggle("gliding", step === this.step + 1);
     this.steps[this.step].classList.remove("shown");
     figure.classList.add("shown");
-    figure.querySelector(".chart").scrollLeft = scrolled;
+    this.follow(figure, scrolled);
     this.step = this.slider.value = step;
     this.element.querySelectorAll(".code li").forEach((line, number) => {
       line.classList.toggle("lit", String(number) === figure.dataset.line);
     });
+  }
+
+  // Keeps a chart that is wider than the screen where it was, unless the step's work is near an edge or beyond.
+  follow(figure, scrolled) {
+    const chart = figure.querySelector(".chart");
+    const centred = Number(figure.dataset.focus) * chart.scrollWidth - chart.clientWidth / 2;
+    chart.scrollLeft = Math.abs(centred - scrolled) > chart.clientWidth / 3 ? centred : scrolled;
   }
 
   seek(step) {

@@ -102,6 +102,14 @@ def test_the_lesson_can_be_taken_on_a_phone(tmp_path, request):
     assert browser.heard("Runtime.exceptionThrown") == []
     assert {each["request"]["url"] for each in browser.heard("Network.requestWillBeSent")} == {path.as_uri()}
 
+    # A chart that is wider than the phone follows the work.
+    browser.call("Emulation.setEmulatedMedia", media="screen")
+    path.write_bytes(run_page(SHIFT.story(instance(2, [2, 6, 10, 14, 18, 22]))))
+    browser.open(path, 360, 700)
+    for _ in range(6):
+        browser.press("ArrowRight")
+    assert browser.value("document.querySelector('.shown .chart').scrollLeft") > 100
+
 
 def test_the_printed_lesson_has_the_text_and_every_step(tmp_path, monkeypatch):
     two = [chapters()[4], chapters()[14]]
