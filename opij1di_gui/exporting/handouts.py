@@ -9,8 +9,8 @@ from PySide6.QtCore import QRectF, QSizeF
 
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.exporting import A3, A4, Progress, no_progress, page_kinds
-from opij1di_gui.exporting.content.names import OwnNames
 from opij1di_gui.exporting.content import overview, report, rooms, slips
+from opij1di_gui.exporting.content.names import OwnNames
 from opij1di_gui.exporting.content.printed_plan import PrintedPlan
 from opij1di_gui.exporting.layout import grids, lists
 from opij1di_gui.exporting.layout.blocks import TextRuler

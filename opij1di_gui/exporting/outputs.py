@@ -21,8 +21,9 @@ from opij1di_solver.tracing import LEFT_SHIFT
 from opij1di_solver.values import Ints
 
 if TYPE_CHECKING:
+    from opij1di_gui.chart.scene import Scene
     from opij1di_gui.exporting.sending.itineraries import Itineraries
-    from opij1di_gui.teaching.story import Story
+    from opij1di_gui.teaching.story import Figure, Frame, Story
 
 
 class MadeFrom(Enum):
@@ -34,6 +35,8 @@ class MadeFrom(Enum):
     PAGES = auto()
     CHART = auto()
     STEPS = auto()
+    LESSON = auto()
+    """Nothing of the request's instance."""
     ITINERARIES = auto()
     DATES = auto()
     """The visits, which must lie on dates."""
@@ -41,7 +44,7 @@ class MadeFrom(Enum):
     @property
     def is_drawn(self) -> bool:
         """Does such an output need Qt?"""
-        return self in (MadeFrom.PAGES, MadeFrom.CHART, MadeFrom.STEPS)
+        return self in (MadeFrom.PAGES, MadeFrom.CHART, MadeFrom.STEPS, MadeFrom.LESSON)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +58,7 @@ class Request:
     instance: Instance
     plan: Result | None = None
     story: "Story | None" = None
+    frame: "Frame | None" = None
     algorithm: str = LEFT_SHIFT
     colours: Ints | None = None
     by_job: bool = False
@@ -68,6 +72,14 @@ class Request:
 
     def result(self) -> Result:
         return self.plan or solve(self.instance)
+
+    def chart(self) -> "tuple[Scene, Figure | None]":
+        """Return the scene of the `frame`, or else of the plan, and any figure that takes its place."""
+        from opij1di_gui.chart.plan_scene import plan_scene
+
+        if self.frame:
+            return self.frame.scene, self.frame.figure
+        return plan_scene(self.result(), self.colours, self.by_job), None
 
     def itineraries(self) -> "Itineraries":
         from opij1di_gui.exporting.sending.itineraries import Itineraries
@@ -95,6 +107,8 @@ class Output(NamedTuple):
             ".png": tr("Pictures"),
             ".svg": tr("Pictures"),
             ".gif": tr("Animations"),
+            ".html": tr("Web pages"),
+            ".tex": tr("LaTeX files"),
         }[self.suffix]
 
 
@@ -150,17 +164,15 @@ def _calendar(request: Request) -> bytes:
 
 
 def _png(request: Request) -> bytes:
-    from opij1di_gui.chart.plan_scene import plan_scene
     from opij1di_gui.exporting.pictures import png
 
-    return png(plan_scene(request.result(), request.colours, request.by_job))
+    return png(*request.chart())
 
 
 def _svg(request: Request) -> bytes:
-    from opij1di_gui.chart.plan_scene import plan_scene
     from opij1di_gui.exporting.pictures import svg
 
-    return svg(plan_scene(request.result(), request.colours, request.by_job))
+    return svg(*request.chart())
 
 
 def _gif(request: Request) -> bytes:
@@ -173,6 +185,30 @@ def _slides(request: Request) -> bytes:
     from opij1di_gui.exporting.slides import slides
 
     return slides(_story(request), request.paper, request.progress)
+
+
+def _run_page(request: Request) -> bytes:
+    from opij1di_gui.exporting.course.web import run_page
+
+    return run_page(_story(request), request.progress)
+
+
+def _latex(request: Request) -> bytes:
+    from opij1di_gui.exporting.course.latex import latex
+
+    return latex(_story(request), request.progress)
+
+
+def _lesson_page(request: Request) -> bytes:
+    from opij1di_gui.exporting.course.web import lesson_page
+
+    return lesson_page(request.progress)
+
+
+def _lesson_pdf(request: Request) -> bytes:
+    from opij1di_gui.exporting.course.printed_lesson import lesson_pdf
+
+    return lesson_pdf(request.paper, request.progress)
 
 
 def _story(request: Request) -> "Story":
@@ -220,6 +256,10 @@ OUTPUTS = (
     Output("svg", ".svg", MadeFrom.CHART, _svg, lambda: tr("Chart (&SVG)…")),
     Output("gif", ".gif", MadeFrom.STEPS, _gif, lambda: tr("&Animation (GIF)…")),
     Output("steps", ".pdf", MadeFrom.STEPS, _slides, lambda: tr("S&teps as slides (PDF)…")),
+    Output("html", ".html", MadeFrom.STEPS, _run_page, lambda: tr("Steps as a we&b page…")),
+    Output("tex", ".tex", MadeFrom.STEPS, _latex, lambda: tr("Steps for LaTe&X…")),
+    Output("lesson-html", ".html", MadeFrom.LESSON, _lesson_page, lambda: tr("The lesso&n as a web page…")),
+    Output("lesson-pdf", ".pdf", MadeFrom.LESSON, _lesson_pdf, lambda: tr("The lesson for p&rint (PDF)…")),
 )  # fmt: skip
 
 LETTERS = FolderOutput(
@@ -243,4 +283,5 @@ def menu_sections() -> list[Sequence[Output | FolderOutput]]:
         [LETTERS, *made_from(MadeFrom.ITINERARIES, MadeFrom.DATES), CALENDARS],
         made_from(MadeFrom.CHART),
         made_from(MadeFrom.STEPS),
+        made_from(MadeFrom.LESSON),
     ]

@@ -11,7 +11,7 @@ from opij1di_gui.chart.scene import Mark, Scene, Shade
 from opij1di_gui.teaching.job_queue import JobQueue
 from opij1di_gui.teaching.scenes import blocks_on, scene_of
 from opij1di_gui.teaching.scope import check_size
-from opij1di_solver import Instance
+from opij1di_solver import InputError, Instance
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import Move, Placement, Stuck, Swap, all_phases, replay
@@ -65,6 +65,10 @@ class Run(JobQueue):
             replay(board, move)
         return board
 
+    def board_after(self, job: int) -> Board:
+        """Return the board as a job's turn leaves it."""
+        return self.board(self.placed[job + 1] if job + 1 < len(self.placed) else self.shifted)
+
     def scene(
         self,
         board: Board,
@@ -98,7 +102,7 @@ class Run(JobQueue):
             window = range(*self.stage.columns_of(self.first_slot(job), deadline))
             row = LoadRow(self.instance.jobs.names[self.rows[job]], window)
             if current is not None and job <= current:
-                after = board if job == current else self.board(self.placed[job + 1])
+                after = board if job == current else self.board_after(job)
                 row = row._replace(loads=tuple(after.load(slot) if slot else 0 for slot in slots))
             rows.append(row)
         return LoadTable(self.m, slots, tuple(rows))
@@ -121,6 +125,14 @@ class Run(JobQueue):
             ),
             path=tuple(path),
         )
+
+    def check_succeeds(self) -> None:
+        """Refuse a run that fails, for an argument about those that succeed."""
+        if self.stuck:
+            text = tr(
+                "This chapter needs a run that succeeds, and here {name} does not fit. Give it more time."
+            )
+            raise InputError(text.format(name=self.name(self.stuck.job)))
 
     def _is_small(self) -> bool:
         return 0 < len(self.deadlines) <= _MOST_JOBS_BESIDE and len(self.stage.axis) <= _MOST_COLUMNS

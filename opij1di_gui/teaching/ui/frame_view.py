@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from opij1di_gui.app.kit import appearance, widgets
 from opij1di_gui.chart.ink import ink_on
 from opij1di_gui.chart.view import ChartView
-from opij1di_gui.teaching.story import Frame, SidePicture
+from opij1di_gui.teaching.story import NO_VALUE, Frame, SidePicture
 from opij1di_gui.teaching.ui.code_pane import CodePane
 from opij1di_solver.text.language import tr
 
@@ -16,6 +16,7 @@ _GAP = 6
 # In lines of text.
 _LEAST_CHART_WIDTH = 26
 _SHORT_CODE_HEIGHT = 5.5
+_CODE_STRIP_HEIGHT = 4.2
 
 _STRIP_SHARE_AT_MOST = 0.25
 _COLUMN_SHARE_AT_MOST = 0.45
@@ -44,8 +45,9 @@ class SideView(QWidget):
 class FrameView(QWidget):
     """Lays out a frame's chart, side picture and pseudocode.
 
-    Where the last two do not both fit beside the chart, they share a column. Only the lit line is shown then,
-    under the picture, unless `whole_code` is down.
+    In a presentation, and where the last two do not both fit beside the chart, they share a column. Only the
+    lit line is shown then, under the picture, unless `whole_code` is down. In a narrow presentation with no
+    such picture, that line goes under the chart.
     """
 
     def __init__(self) -> None:
@@ -58,6 +60,7 @@ class FrameView(QWidget):
         for part in (self.chart, self.side, self.code, self.whole_code):
             part.setParent(self)
         self.whole_code.hide()
+        self.presenting = False
         self._lines: list[str] = []
         self._frame: Frame | None = None
 
@@ -65,6 +68,10 @@ class FrameView(QWidget):
         """Show a frame's pseudocode and side picture. The chart gets its scene apart, since it glides."""
         self._lines = code
         self._frame = frame
+        self._arrange()
+
+    def present(self, presenting: bool) -> None:
+        self.presenting = presenting
         self._arrange()
 
     def minimumSizeHint(self) -> QSize:
@@ -92,7 +99,8 @@ class FrameView(QWidget):
         side_width = round(picture.width_in_lines() * line) if picture else 0
         side_width = min(side_width, round(_COLUMN_SHARE_AT_MOST * room.width()))
         left_over = room.width() - code_width - side_width
-        is_crowded = bool(code_width and side_width) and left_over < _LEAST_CHART_WIDTH * line
+        is_narrow = self.presenting or left_over < _LEAST_CHART_WIDTH * line
+        is_crowded = bool(code_width and side_width) and is_narrow
         self.whole_code.setVisible(is_crowded)
 
         if is_crowded:
@@ -106,7 +114,11 @@ class FrameView(QWidget):
                 self.code.setGeometry(_cut_bottom(column, round(_SHORT_CODE_HEIGHT * line)))
                 self.side.setGeometry(column)
         else:
-            self.code.setGeometry(_cut_right(room, code_width))
+            if self.presenting and code_width and left_over < _LEAST_CHART_WIDTH * line:
+                self._shorten_code(frame)
+                self.code.setGeometry(_cut_bottom(room, round(_CODE_STRIP_HEIGHT * line)))
+            else:
+                self.code.setGeometry(_cut_right(room, code_width))
             if side_width:
                 self.side.setGeometry(_cut_right(room, side_width))
             elif picture:
@@ -116,6 +128,7 @@ class FrameView(QWidget):
         self.chart.setGeometry(room)
 
     def _shorten_code(self, frame: Frame) -> None:
+        frame = frame._replace(values=tuple(each for each in frame.values if each[1] != NO_VALUE))
         if frame.line is None:
             self.code.show_frame([], frame)
         else:

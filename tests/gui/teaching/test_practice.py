@@ -2,14 +2,17 @@
 
 import json
 import shutil
+from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
+from PySide6.QtCore import QPoint
 
 from opij1di_gui.app.kit import dialogs
 from opij1di_gui.cli import main
 from opij1di_gui.teaching.homework.folder import assign, task_files, write_folder
 from opij1di_gui.teaching.homework.marking import mark
+from opij1di_gui.teaching.homework.roster import Student
 from opij1di_gui.teaching.practice.questions import About
 from opij1di_gui.teaching.practice.topics import TOPICS
 from opij1di_gui.teaching.ui.task_panels import is_infeasible
@@ -27,7 +30,8 @@ def view(app):
 @pytest.fixture
 def homework(tmp_path):
     write_folder(
-        tmp_path / "homework", task_files(assign(["Ann Sample", "Bo Sample", "Cy Sample"], 6, 3, seed=1))
+        tmp_path / "homework",
+        task_files(assign([Student(f"{name} Sample") for name in ("Ann", "Bo", "Cy")], 6, 3, seed=1)),
     )
     return tmp_path / "homework"
 
@@ -80,6 +84,7 @@ def test_by_mouse_to_a_chart_whose_rows_become_machines_only_at_the_end(app, vie
     while view.drill.question:
         assert not view.chart.scene.assigned
         app.click(view.reveal)
+    app.qtbot.waitUntil(lambda: len(view.chart.scene.jobs) == 6)
     scene = view.chart.scene
     assert scene.assigned
     assert len(set(zip(scene.jobs, scene.rows, strict=True))) == 6
@@ -264,3 +269,24 @@ def test_a_name_that_no_font_can_print_is_told(app, person, tmp_path, capsys):
     person.paths.append(tmp_path / "other")
     app.window.commands["homework"].trigger()
     assert warning in told[0]
+
+
+def test_a_rosters_ids_reach_the_gradebook_through_the_window(app, person, tmp_path):
+    (roster := tmp_path / "class.csv").write_text("Name,ID number,Email\nAnn Sample,007,a@example.org\n")
+    folder = tmp_path / "week"
+
+    def set_it(dialog):
+        app.click(dialog.roster)
+        app.click(dialog.quiz, QPoint(8, dialog.quiz.height() // 2))
+        dialog.accept()
+
+    person.paths += [roster, folder]
+    person.in_dialogs += [set_it, lambda news: news.accept()]
+    app.window.commands["homework"].trigger()
+    assert (folder / "quiz.xml").exists()
+
+    answers = Path(shutil.make_archive(tmp_path / "answers", "zip", folder / "key"))
+    person.paths += [folder, answers, tmp_path / "marks.csv"]
+    person.in_dialogs.append(lambda dialog: app.click(dialog.save_csv))
+    app.window.commands["mark-zip"].trigger()
+    assert "Ann Sample,100,100,007,a@example.org," in (tmp_path / "marks.csv").read_text(encoding="utf-8")
