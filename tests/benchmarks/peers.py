@@ -103,7 +103,7 @@ def pyjobshop_day(case, time_limit):
 def cp_sat_day(case, time_limit, all_fit=True):
     """The result of CP-SAT with no local search, on the product's own model, or None if it finds no plan.
 
-    If `all_fit`, it takes each rank of wishes and the layout in turn. Otherwise it seeks the fewest late jobs,
+    With `all_fit` it takes each rank of wishes and the layout in turn. Else it seeks the fewest late jobs,
     which are then put after the others.
     """
     goal = Goal.of(case, None, None)

@@ -1,8 +1,8 @@
 """The slot that a typed moment of the day itself falls into. Real times need not be those of slots."""
 
 from opij1di_gui.planner.entry.typed import tidied
-from opij1di_gui.planner.entry.typed_times import TypedTimes, example_moment
 from opij1di_solver import InputError, Instance
+from opij1di_solver.formats.typed.typed_times import TypedTimes, example_moment
 from opij1di_solver.text.language import tr
 from opij1di_solver.time.values import Moment
 

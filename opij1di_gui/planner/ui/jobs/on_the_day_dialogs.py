@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.document import attendance, delays
 from opij1di_gui.planner.document.document import Document
-from opij1di_gui.planner.entry import typed_durations
 from opij1di_gui.planner.entry.typed import tidied
 from opij1di_gui.planner.entry.typed_slots import slot_begun_at, slot_ended_at
 from opij1di_gui.planner.ui.date_fields import offer_dates
@@ -18,6 +17,7 @@ from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.rooms import Rooms
 from opij1di_solver.analysis.timetable import Visit
 from opij1di_solver.editing.visit_edits import listed_visits
+from opij1di_solver.formats.typed import typed_durations
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.time.values import Duration, Minutes, Moment
