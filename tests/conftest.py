@@ -12,6 +12,7 @@ from opij1di_solver.engines.circuit import circuit_search
 from opij1di_solver.engines.shared import cp_sat, day_search
 from opij1di_solver.engines.shared.local import local_search
 from opij1di_solver.text import language
+from opij1di_solver.text.wording import TEXTBOOK
 
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _VARIABLES_OF_A_SMALL_MODEL = 2_000
@@ -44,6 +45,7 @@ else:
 def _english_afterwards():
     yield
     language.use([])
+    language.use_wording(TEXTBOOK)
 
 
 @pytest.fixture(autouse=True)

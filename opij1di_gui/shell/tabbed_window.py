@@ -8,6 +8,7 @@ from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabBar
 
 from opij1di_gui.app.kit.preferences import Preferences
+from opij1di_gui.app.kit.rewording import reword
 from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.chart.view import ChartView
@@ -65,6 +66,7 @@ class TabbedWindow(QMainWindow):
         for title in (tr("Plan"), tr("Algorithm"), tr("Practice"), tr("Lesson")):  # In the order of TABS.
             self.tabs.addTab(title)
 
+        self.session.reworded.connect(lambda before: reword(self, before))
         self.session.replaced.connect(self._show_the_new_document)
         self.session.edited.connect(self._follow_the_exercise)
         self.files.opened.connect(self.plan_page.make_room)
@@ -201,6 +203,7 @@ class TabbedWindow(QMainWindow):
 
     def _switch_page(self) -> None:
         self.panel.commit()
+        self.session.set_teaching(self.tab in ("algorithm", "practice", "lesson"))
         if self.tab != "plan":
             self.fixes.dismiss()
         if self.on_plan_page:

@@ -13,6 +13,7 @@ from babel.messages.pofile import read_po, write_po
 
 from opij1di_gui.planner.document.examples import meaning_in, reworded
 from opij1di_solver.text.catalogues import CATALOGUES, DOMAIN
+from opij1di_solver.text.wording import KNOWN, pattern_of
 
 ROOT = Path(__file__).resolve().parents[2]
 TEMPLATE = CATALOGUES / f"{DOMAIN}.pot"
@@ -20,6 +21,10 @@ _PACKAGES = ("solver/opij1di_solver", "opij1di_gui")
 _RESOURCES = ROOT / "resources" / "opij1di_resources"
 _TEXTS_GIVEN_TO = {"tr": 1, "tr_later": 1, "trn": 2, "tr_as": 2}
 _LESSON_TEXTS = ("title", "text")
+_NOT_FOR_PLANNERS = {"teaching", "course", "cli", "tracing", "shops", "worksheets", "slides", "notebook"}
+"""Packages and modules whose texts are only ever read in the textbook's words."""
+_ON_A_PATTERN = "The plan's own noun goes in the brackets. Name its case there if need be: [jobs CASE]."
+_ON_A_NOUN = "Singular, plural. Then, for each case that your texts name: ; CASE: singular, plural"
 _LINE_WIDTH = 110
 _KEPT_HEADERS = ("Language", "Language-Team", "Last-Translator", "Plural-Forms")
 
@@ -30,6 +35,10 @@ def gathered() -> Catalog:
         for path in _in_order((ROOT / package).rglob("*.py")):
             for text, meaning in _source_texts(path):
                 template.add(text, locations=_place(path), context=meaning)
+                if not meaning and (pattern := _pattern(text, path)):
+                    template.add(pattern, locations=_place(path), auto_comments=[_ON_A_PATTERN])
+    for noun in KNOWN:
+        template.add(noun, auto_comments=[_ON_A_NOUN])
     for path in _in_order(_RESOURCES.rglob("*.toml")):
         for text in _lesson_texts(tomllib.loads(path.read_text(encoding="utf-8"))):
             template.add(text, locations=_place(path))
@@ -79,6 +88,16 @@ def _source_texts(path: Path) -> Iterator[tuple[str | tuple[str, str], str | Non
                 yield (one, many), None
             case "tr_as", [str(meaning), str(text)]:
                 yield text, meaning
+
+
+def _pattern(text: str | tuple[str, str], path: Path) -> str | tuple[str, str] | None:
+    """Return what is translated in the place of a text for a plan with times or words of its own."""
+    if _NOT_FOR_PLANNERS.intersection(path.relative_to(ROOT).with_suffix("").parts):
+        return None
+    if isinstance(text, str):
+        return pattern_of(text)
+    one, many = map(pattern_of, text)
+    return (one or text[0], many) if many else None
 
 
 def _lesson_texts(content: Any) -> Iterator[str]:

@@ -3,6 +3,7 @@
 import threading
 from collections import deque
 from collections.abc import Callable
+from contextvars import Context, copy_context
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, NamedTuple
@@ -32,6 +33,7 @@ class _News(NamedTuple):
 class _Task:
     work: Work
     receive: Callable[[Any], None]
+    context: Context = field(default_factory=copy_context)  # It holds the wording of the texts.
     stop: threading.Event = field(default_factory=threading.Event)
     ended: threading.Event = field(default_factory=threading.Event)
     newest: deque[_News] = field(default_factory=lambda: deque(maxlen=1))  # Older reports are dropped.
@@ -108,7 +110,7 @@ class Background(QObject):
             self._wake()
 
         try:
-            result = task.work(task.stop.is_set, report)
+            result = task.context.run(task.work, task.stop.is_set, report)
             task.newest.append(_News(partial(task.receive, result), is_last=True))
         except Exception as error:  # Whatever it is, the window must hear of it.
             task.newest.append(_News(partial(self._fail, error), is_last=True))

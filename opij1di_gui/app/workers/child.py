@@ -56,6 +56,7 @@ def _carry_out(call: Call, stop: threading.Event, answers: IO[bytes]) -> None:
         options["on_progress"] = lambda value: messages.send(answers, Progress(value))
     try:
         language.use(*call.language)
+        language.use_wording(call.wording)
         result = call.function(*call.arguments, **options)
         messages.send(answers, Returned(result))
     except Exception as error:  # It is raised again in the window's process.

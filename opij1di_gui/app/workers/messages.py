@@ -5,10 +5,11 @@ from collections.abc import Callable
 from typing import IO, Any, NamedTuple
 
 from opij1di_solver.text.language import LanguageChoice
+from opij1di_solver.text.wording import Wording
 
 
 class Call(NamedTuple):
-    """To the child: call this function, speaking this language.
+    """To the child: call this function, speaking this language, in this wording.
 
     One that `searches` is given a `stop`, and one that `reports` an `on_progress`.
     """
@@ -19,6 +20,7 @@ class Call(NamedTuple):
     searches: bool
     reports: bool
     language: LanguageChoice
+    wording: Wording
 
 
 class Stop:

@@ -59,7 +59,7 @@ def call(
 
     report = options.pop("on_progress", None)
     request = Call(
-        function, arguments, options, searches, reports=report is not None, language=language.chosen()
+        function, arguments, options, searches, report is not None, language.chosen(), language.wording()
     )
     child = _take_child()
     try:

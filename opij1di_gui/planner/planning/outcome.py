@@ -11,7 +11,8 @@ from opij1di_gui.planner.planning.later_start import LaterStart
 from opij1di_solver import Instance, Result, Violation
 from opij1di_solver.analysis.changes import News
 from opij1di_solver.model import aims
-from opij1di_solver.model.instance import default_layout
+from opij1di_solver.model.instance import default_layout, wording_of
+from opij1di_solver.text.language import worded
 from opij1di_solver.values import Flags, Ints
 
 
@@ -96,7 +97,8 @@ class Outcome:
 
     @cached_property
     def figures(self) -> list[str]:
-        return figures_of(self.result)
+        with worded(wording_of(self.instance)):  # They may first be asked for on a teaching tab.
+            return figures_of(self.result)
 
     @cached_property
     def trouble(self) -> Ints:

@@ -2,17 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from opij1di_gui.app.workers.background import Background
+from opij1di_gui.app.workers.background import Background, Work
 from opij1di_gui.planner.document.document import Document, Standing
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.planning.planning import judge, plan, same_problem
 from opij1di_solver import InputError, Instance
+from opij1di_solver.model.instance import wording_of
+from opij1di_solver.text import language
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.wording import TEXTBOOK
 from opij1di_solver.values import Ints
 
 _UNDO_STEPS = 500
@@ -58,9 +62,12 @@ class Session(QObject):
 
     `error` is why there is no plan. `failed` tells only of errors that are not the input's fault.
     An exercise gets no plan at all, so that no view, export or saved file can give its answer away.
+
+    Texts are in the document's words. `reworded` says that those have changed, and carries the old wording.
     """
 
     replaced = Signal()
+    reworded = Signal(object)
     edited = Signal()
     planned = Signal()
     failed = Signal(object)
@@ -75,6 +82,8 @@ class Session(QObject):
         self.undo = QUndoStack(self)
         self.undo.setUndoLimit(_UNDO_STEPS)
         self.is_copying_steps = False
+        self._is_teaching = False
+        self._wording = language.wording()
         self._solver = Background(self)
         self._previewer = Background(self)
         self._solver.failed.connect(self._fail)
@@ -133,6 +142,7 @@ class Session(QObject):
         self._previewer.cancel()
         self._solver.cancel()
         self.selection.follow(document.ids)
+        self._choose_wording()
         self.edited.emit()
         if document.instance.exercise:
             self._fail(InputError(tr("this is an exercise, so it is left to you")))
@@ -141,9 +151,14 @@ class Session(QObject):
         elif before and _has_the_answer(before, document):
             self._arrive(judge(document, before.best))
         else:
-            self._solver.start(lambda stop, report: plan(document, stop, report), self._arrive)
+            self._solver.start(_planning(document), self._arrive)
             if self.outcome is None and self.error is None:  # A quick plan has arrived already.
                 self.planned.emit()
+
+    def set_teaching(self, is_teaching: bool) -> None:
+        """Keep to the textbook's words while a teaching tab is in sight, whatever plan is open."""
+        self._is_teaching = is_teaching
+        self._choose_wording()
 
     def stop_search(self) -> None:
         """End the search, and keep the best plan so far."""
@@ -153,7 +168,7 @@ class Session(QObject):
 
     def try_out(self, document: Document) -> None:
         """Preview a document, once its plan is known."""
-        self._previewer.start(lambda stop, report: plan(document, stop, report), self.show_preview)
+        self._previewer.start(_planning(document), self.show_preview)
 
     def show_preview(self, outcome: Outcome | None) -> None:
         self.preview = outcome and replace(outcome.stopped(), dropped=None)
@@ -163,6 +178,13 @@ class Session(QObject):
         self._previewer.cancel()
         if self.preview:
             self.show_preview(None)
+
+    def _choose_wording(self) -> None:
+        before = self._wording
+        self._wording = TEXTBOOK if self._is_teaching else wording_of(self.document.instance)
+        language.use_wording(self._wording)
+        if self._wording != before:
+            self.reworded.emit(before)
 
     def _is_a_change(self, document: Document) -> bool:
         """Is the document another instance, the same schedule in other hands, or a call for another plan?"""
@@ -208,12 +230,20 @@ class Session(QObject):
             self.failed.emit(error)
 
 
+def _planning(document: Document) -> Work:
+    """Return the work of planning a document. Its outcome is in the document's words on whichever tab."""
+    in_its_words = language.worded(wording_of(document.instance))
+    return in_its_words(partial(plan, document))
+
+
 def _has_the_answer(known: Outcome, document: Document) -> bool:
     """Can the solver's last answer serve for this document too, as after a move by hand or a new title?"""
     # Once a plan is issued, a better one should move as few as it can, which the last answer did not mind.
     is_newly_issued = document.instance.issued is not known.instance.issued
+    has_old_words = bool(known.best.conflicts) and known.instance.words != document.instance.words
     return (
         not known.searching
+        and not has_old_words
         and not (is_newly_issued and known.document.excess)
         and document.standing in (Standing.SOLVED, Standing.STAYED, Standing.ARRANGED)
         and same_problem(known.instance, document.instance)

@@ -38,6 +38,7 @@ from opij1di_solver.text.errors import InputError, InputWarning, located
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import quoted
 from opij1di_solver.text.places import job_place, machine_place
+from opij1di_solver.text.wording import Wording
 from opij1di_solver.time.calendar import Calendar
 from opij1di_solver.time.clock import Clock
 from opij1di_solver.time.scale import TimeScale
@@ -279,6 +280,11 @@ def remarks_on(instance: Instance) -> list[str]:
         deadlines = (TimeValue(LAST_SLOT, due) for due in jobs.due_times)
         times += zip(jobs.names, deadlines, strict=True)
     return time_warnings(times, instance.scale, instance.clock)
+
+
+def wording_of(instance: Instance) -> Wording:
+    """Return how `tr` should word the texts about a plan."""
+    return instance.words.wording(instance.scale)
 
 
 def due_as_given(instance: Instance, row: int) -> Moment:

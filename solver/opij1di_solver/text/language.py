@@ -1,18 +1,22 @@
 """The language of everything that a person reads, by standard gettext catalogues.
 
 Give `tr` and `trn` literal, whole sentences, so that a translator sees each one as it is read. Call them
-when the text is needed, never at import, since the language may be chosen later.
+when the text is needed, never at import, since the language may be chosen later. Write them with the
+textbook's nouns: `wording.py` puts the plan's own in their place.
 """
 
 import gettext
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from opij1di_solver.text import catalogues
 from opij1di_solver.text.catalogues import CATALOGUES, ENGLISH
 from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.wording import TEXTBOOK, Forms, Wording, filled, nouns_of, pattern_of
 
 USUAL_LOCALE = "en_GB"
 _FIRST_WITH_A_MARK = 1_000
@@ -29,6 +33,8 @@ class LanguageChoice(NamedTuple):
 _choice = LanguageChoice()
 _spoken = ENGLISH
 _catalogue = gettext.NullTranslations()
+_wording = ContextVar("wording", default=TEXTBOOK)
+_fixed_texts: set[str] = set()
 
 
 def use(languages: Sequence[str], folder: Path = CATALOGUES, locale: str = USUAL_LOCALE) -> None:
@@ -70,9 +76,37 @@ def chosen() -> LanguageChoice:
     return _choice
 
 
+def wording() -> Wording:
+    return _wording.get()
+
+
+def use_wording(wanted: Wording) -> None:
+    """Word the later texts of this thread, and of the work that it starts, for such a plan."""
+    _wording.set(wanted)
+
+
+@contextmanager
+def worded(wanted: Wording) -> Iterator[None]:
+    """Word the texts that are made inside for such a plan."""
+    before = _wording.set(wanted)
+    try:
+        yield
+    finally:
+        _wording.reset(before)
+
+
+def fixed_texts() -> set[str]:
+    """Return the texts that `tr` has been given with no values. A widget may still show any of them."""
+    return _fixed_texts.copy()
+
+
 def tr(text: str, /, **values: object) -> str:
     """Return the translation of `text`, with its `{name}` fields filled in."""
     translated = _catalogue.gettext(text)
+    if not values:
+        _fixed_texts.add(text)
+    if _wording.get() != TEXTBOOK and (pattern := pattern_of(text)):
+        translated = _reworded(translated, _catalogue.gettext(pattern), has_fields="{" in text)
     return translated.format(**values) if values else translated
 
 
@@ -88,7 +122,19 @@ def tr_as(meaning: str, text: str, /) -> str:
 
 def trn(one: str, many: str, count: int, /, **values: object) -> str:
     """Translate as `tr` does, in the plural form that goes with `count`. The field `{n}` is the count."""
-    return _catalogue.ngettext(one, many, count).format(n=number(count), **values)
+    translated = _catalogue.ngettext(one, many, count)
+    if _wording.get() != TEXTBOOK and (pattern := pattern_of(many)):
+        translated = _reworded(translated, _catalogue.ngettext(pattern_of(one) or one, pattern, count))
+    return translated.format(n=number(count), **values)
+
+
+def _reworded(usual: str, pattern: str, has_fields: bool = True) -> str:
+    return filled(pattern, _nouns(_wording.get(), _catalogue), usual, has_fields)
+
+
+@lru_cache(maxsize=8)
+def _nouns(wanted: Wording, catalogue: gettext.NullTranslations) -> dict[str, Forms]:
+    return nouns_of(wanted, catalogue.gettext)
 
 
 def number(value: int) -> str:

@@ -18,7 +18,9 @@ from opij1di_solver import save
 from opij1di_solver.text import catalogues, language
 
 GREEK = str.maketrans(string.ascii_letters, "αβψδεφγηιξκλμνοπϙρστθωςχυζΑΒΨΔΕΦΓΗΙΞΚΛΜΝΟΠϘΡΣΤΘΩϹΧΥΖ")
-NOT_PROSE = re.compile(r"(\$\$?[^$]+\$\$?|\{[^{}]*\}|%\(\w+\)\w|%[sr]|<[^<>]*>|&\w+;|\]\([^)]*\))")
+NOT_PROSE = re.compile(
+    r"(\$\$?[^$]+\$\$?|\{[^{}]*\}|%\(\w+\)\w|%[sr]|<[^<>]*>|&\w+;|\]\([^)]*\)|\[[\w ]+\](?!\())"
+)
 SAME_IN_EVERY_LANGUAGE = {
     "keys": r"(?:Ctrl|Shift|Alt)\+\S*|\((?:Home|End)\)",
     "encodings": r"\((?:[a-z]+[-_\d][-\w]*|gbk)\)",

@@ -1,4 +1,4 @@
-"""What a plan calls its jobs and its machines in headings, such as "patients" and "stations"."""
+"""What a plan calls its jobs and its machines, such as "patients" and "stations"."""
 
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -7,11 +7,13 @@ from opij1di_solver import values
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import sentence
+from opij1di_solver.text.wording import Wording
+from opij1di_solver.time.scale import TimeScale
 
 
 @dataclass(frozen=True, slots=True)
 class Word:
-    """A noun as a dictionary has it. Put it in no sentence, where many languages would bend it."""
+    """A noun as a dictionary has it."""
 
     one: str
     many: str
@@ -28,6 +30,13 @@ class Words:
 
     job: Word | None = None
     machine: Word | None = None
+
+    def wording(self, scale: TimeScale) -> Wording:
+        """Return how `tr` should word the texts about a plan with these words and this kind of time."""
+        job, machine = (word and (word.one, word.many) for word in (self.job, self.machine))
+        if not scale.has_times:
+            return Wording("slots", job, machine)
+        return Wording("clock" if scale.has_minutes else "calendar", job, machine)
 
     @property
     def job_heading(self) -> str:
