@@ -10,9 +10,10 @@ from opij1di_gui.exporting.outputs import CALENDARS, LETTERS, FolderOutput, Made
 from opij1di_gui.exporting.sending import check_has_a_date
 from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.disk import read_bytes
+from opij1di_solver.model.instance import wording_of
 from opij1di_solver.model.records.handouts import Handouts
 from opij1di_solver.text.errors import located
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import tr, worded
 from opij1di_solver.text.phrases import listed
 
 _TABLES = {output.suffix: output for output in made_from(MadeFrom.ITINERARIES)}
@@ -75,7 +76,7 @@ def write_folders(args: Namespace, request: Request, letter_text: str | None) ->
         instance = replace(request.instance, handouts=handouts)
         request = replace(request, instance=instance, only_changed=args.only_changed)
     for folder, output in _folders(args):
-        with located(str(folder)):
+        with located(str(folder)), worded(wording_of(request.instance)):
             written = write_folder(folder, output.files(request))
         if older := leftovers(folder, written):
             warn(tr("{folder} also holds older files: {names}", folder=folder, names=listed(older)))

@@ -15,8 +15,10 @@ from opij1di_gui.exporting.page_kinds import USUAL_PAGES, PageKind
 from opij1di_gui.exporting.sending import File
 from opij1di_solver import Instance, Result, solve
 from opij1di_solver.formats import render
+from opij1di_solver.model.instance import wording_of
 from opij1di_solver.model.records.handouts import Handouts
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import tr, worded
+from opij1di_solver.text.wording import TEXTBOOK
 from opij1di_solver.tracing import LEFT_SHIFT
 from opij1di_solver.values import Ints
 
@@ -93,8 +95,16 @@ class Output(NamedTuple):
     name: str
     suffix: str
     made_from: MadeFrom
-    write: Callable[[Request], bytes]
+    writer: Callable[[Request], bytes]
     title: Callable[[], str] | None = None
+
+    def write(self, request: Request) -> bytes:
+        """Return the file, in the plan's own words unless it is for teaching."""
+        is_teaching = self.made_from in (MadeFrom.STEPS, MadeFrom.LESSON)
+        if self.made_from is MadeFrom.CHART:
+            is_teaching = request.frame is not None
+        with worded(TEXTBOOK if is_teaching else wording_of(request.instance)):
+            return self.writer(request)
 
     def file_type(self) -> str:
         """Return what the file dialog calls files with this suffix."""

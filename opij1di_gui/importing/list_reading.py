@@ -72,15 +72,16 @@ def try_reading(attempt: ReadAttempt) -> Findings:
         )
     except InputError as error:
         return Findings(problems=[str(error)], needs_date_order=isinstance(error, AmbiguousDateError))
-    return Findings(reading._replace(instance=replace(reading.instance, words=_words(attempt))))
+    return Findings(
+        reading._replace(instance=replace(reading.instance, words=words_of(attempt.sheet, attempt.layout)))
+    )
 
 
-def _words(attempt: ReadAttempt) -> Words:
+def words_of(sheet: Sheet, layout: ListLayout) -> Words:
     """Return what the list's own headings call its jobs and its machines."""
-    layout = attempt.layout
 
     def headings(*wanted: roles.Role) -> list[str]:
-        return [layout.heading(attempt.sheet, column) for column in layout.columns_of(*wanted)]
+        return [layout.heading(sheet, column) for column in layout.columns_of(*wanted)]
 
     return Words(
         job=nouns.shared_by(headings(roles.NAME), nouns.for_jobs()),

@@ -11,8 +11,9 @@ from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QWidget
 
 from opij1di_gui.app.kit import dialogs, widgets
 from opij1di_gui.app.kit.progress import wait_for
+from opij1di_gui.app.kit.rewording import reword
 from opij1di_gui.app.workers.remote import CancelledError
-from opij1di_gui.importing.list_reading import Findings, ReadAttempt, SheetCell
+from opij1di_gui.importing.list_reading import Findings, ReadAttempt, SheetCell, words_of
 from opij1di_gui.importing.sources import UnreadListError, source_of_lines
 from opij1di_gui.importing.ui.import_time import ImportTime
 from opij1di_gui.importing.ui.preview.encoding_box import EncodingBox
@@ -41,12 +42,15 @@ from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Sheet
 from opij1di_solver.formats.source import Source
 from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.text import language
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.wording import TEXTBOOK, Time
 
 _AROUND_THE_TABLE_IN_LINES = QSize(SIDE_IN_LINES + 8, 24)
 _SMALLEST_IN_LINES = QSize(62, 34)
 _LARGEST_IN_LINES = QSize(110, 56)
 _SHARE_OF_THE_SCREEN = 0.92
+_TIMES: dict[TimeKind, Time] = {TimeKind.CLOCK: "clock", TimeKind.CALENDAR: "calendar"}
 
 
 class Preset(NamedTuple):
@@ -90,7 +94,8 @@ class Imported(NamedTuple):
 class ImportDialog(QDialog):
     """`source` is an error if the text makes no table yet. `reopen` reads it again in another encoding.
 
-    Once the dialog is accepted, `imported` is its result.
+    Once the dialog is accepted, `imported` is its result. Unless it is opened in a plan's words, it takes
+    those of the list, so make and run it inside `language.worded`.
     """
 
     def __init__(
@@ -105,6 +110,7 @@ class ImportDialog(QDialog):
         self.setWindowTitle(preset.title or tr("Import {name}", name=name))
         self.imported: Imported | None = None
         self._preset = preset
+        self._takes_the_lists_words = language.wording() == TEXTBOOK
         self._reopen = reopen
         self._file = name if reopen else None  # Only the clipboard cannot be opened again.
         self._source: Source | None = None
@@ -134,6 +140,8 @@ class ImportDialog(QDialog):
         self._arrange()
         self.reader.found.connect(self._conclude)
         self._take(source)
+        if self._takes_the_lists_words and language.wording() != TEXTBOOK and self._layout.doubts:
+            self._take(source)  # The questions were put before the words were known.
         self._connect()
         self._fit_the_list()
         self._focus_on_what_is_needed()
@@ -382,6 +390,8 @@ class ImportDialog(QDialog):
     def _read(self) -> None:
         if self._source is None:
             return
+        if self._takes_the_lists_words:
+            self._follow_the_words()
         self.machines.setEnabled(not self.tables.of_machines)
         try:
             options = self.time.options()
@@ -401,6 +411,13 @@ class ImportDialog(QDialog):
         if self.reader.pending:
             self.summary.show_reading(rows=len(self._sheet.rows) - self._layout.first_row)
             self._allow(not self._layout.doubts and not self.preview.cells.faults)
+
+    def _follow_the_words(self) -> None:
+        before = language.wording()
+        words = words_of(self._sheet, self._layout)
+        language.use_wording(words.wording(_TIMES.get(self.time.editor.kind, "slots")))
+        if language.wording() != before:
+            reword(self, before)
 
     def _conclude(self, findings: Findings) -> None:
         self._findings = findings

@@ -34,6 +34,8 @@ def _on_lateness(result: Result, is_kept: bool) -> str:
         return tr("There are no jobs yet.")
     if not has_deadlines(instance):
         return _makespan(result)
+    if not len(late) and instance.scale.has_times:
+        return trn("{n} job fits.", "All {n} jobs fit.", len(instance.jobs))
     if not len(late):
         return sentences.verdict("feasible")
     if result.status == "unknown" and not is_kept:

@@ -18,7 +18,8 @@ from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.shell.flows.file_flow import FileFlow
 from opij1di_solver import Instance
 from opij1di_solver.formats.disk import write_atomically
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import tr, worded
+from opij1di_solver.text.wording import TEXTBOOK
 
 if TYPE_CHECKING:
     from opij1di_gui.teaching.homework.marking import ClassMarks
@@ -32,6 +33,7 @@ class HomeworkFlow:
         self._preferences = preferences
         self._last_folder: Path | None = None
 
+    @worded(TEXTBOOK)
     def save_exercise(self, exercise: Instance | None = None) -> None:
         """Save this exercise, or else the open plan as one."""
         from opij1di_gui.teaching.practice.topics import as_exercise
@@ -48,6 +50,7 @@ class HomeworkFlow:
         if path := dialogs.choose_to_save(self._parent, title, suggestion, INSTANCE_FILE.file_type()):
             self._files.write(path, INSTANCE_FILE, Request(exercise))
 
+    @worded(TEXTBOOK)
     def set_homework(self) -> None:
         from opij1di_gui.exporting.ui.homework_dialogs import HomeworkDialog
         from opij1di_gui.exporting.worksheets import homework_files, missing_glyphs_of
@@ -72,6 +75,7 @@ class HomeworkFlow:
                 dialogs.inform(self._parent, "\n\n".join(filter(None, news)))
                 return
 
+    @worded(TEXTBOOK)
     def mark(self, zipped: bool = False) -> None:
         from opij1di_gui.exporting.ui.homework_dialogs import MarksDialog
         from opij1di_gui.teaching.homework.folder import read_folder

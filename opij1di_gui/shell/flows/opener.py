@@ -14,12 +14,14 @@ from opij1di_gui.importing.storage import FileHome, OpenedFile, ReadingChoice
 from opij1di_gui.importing.ui.import_dialog import ImportDialog, Imported, Preset
 from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.source import Source
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import tr, worded
+from opij1di_solver.text.wording import TEXTBOOK
 
 _SMALL_FILE_BYTES = 200_000
 _TEXT_SUFFIXES = (".json", ".csv", ".tsv", ".txt", ".osp", ".dat", ".in", ".lsa", ".xml")
 
 
+@worded(TEXTBOOK)  # The open plan's words are not the new one's.
 def open_with_preview(parent: QWidget, path: Path, choice: ReadingChoice) -> OpenedFile:
     """Open a file. A job list comes with the instance that the preview made."""
     found: OpenedFile | Source | UnreadListError
@@ -43,6 +45,7 @@ def open_list(parent: QWidget, path: Path, refusal: str, encoding: str | None) -
     return found
 
 
+@worded(TEXTBOOK)
 def read_clipboard(parent: QWidget) -> tuple[Instance, list[str]]:
     """Return the instance that is on the clipboard, and the notes that no preview has shown."""
     source = open_clipboard(parent)

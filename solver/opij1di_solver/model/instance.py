@@ -284,7 +284,9 @@ def remarks_on(instance: Instance) -> list[str]:
 
 def wording_of(instance: Instance) -> Wording:
     """Return how `tr` should word the texts about a plan."""
-    return instance.words.wording(instance.scale)
+    if not instance.scale.has_times:
+        return instance.words.wording("slots")
+    return instance.words.wording("clock" if instance.scale.has_minutes else "calendar")
 
 
 def due_as_given(instance: Instance, row: int) -> Moment:

@@ -1,8 +1,117 @@
-"""Texts that the right nouns alone would not make right for a planner, each with what a planner reads.
+"""What a planner reads where the right nouns alone would not make a text right.
 
-Both are written with the textbook's nouns and with no mnemonic, and have the same fields.
+Both sides are written with the textbook's nouns and with no mnemonic. A job may be a person: no "it".
 """
 
-REWORDED = {
+WHOLE_TEXTS = {
     "{jobs} on {machines}": "{jobs}, {machines}",
+    "on time": "fits",
+    "in overload": "fits",
+    "impossible": "cannot fit",
+    "impossible, changed": "cannot fit, changed",
+    "Overload": "Overbooked",
+    "Late jobs: {count}": "Late: {count}",
+    "Every deadline can be met.": "All fit.",
+    "Not every deadline can be met.": "Not all fit.",
+    "Can every deadline be met?": "Do all fit?",
+    "It has no place on any of its dates.": "There is no place on any of the dates.",
+    "It has no visit.": "There is no visit.",
+    "Slot length": "Slot",
+    "Numbered slots": "No times, only numbers",
+    "Slot 1 is {date}.": "The first working day is {date}.",
+    "Working days, one slot each": "Whole working days",
+    "Use {n}-minute slots": "Use {n}-minute steps",
+    "There is no slot on that side.": "There is no time left on that side.",
+    "{n} slot with nothing in it is folded away": "{n} empty slot is folded away",
+    "{n} slots with nothing in them are folded away": "{n} empty slots are folded away",
+    "The last slot that the job may use, or the time or date by which it must be done.": (
+        "When the job's last visit must be over."
+    ),
+    "The first slot that the job may use, or the time or date from which it is there.": (
+        "When the job's first visit may begin."
+    ),
+    "The machines that it would like, best first: Art, Maths. Equal ones: Art = Maths. "
+    "With a rank of its own: Art, 4: Maths.": (
+        "The machines wished for, best first: Art, Maths. Equal: Art = Maths. With a rank: Art, 4: Maths."
+    ),
+    "Seven jobs that just fit": "Seven that just fit",
+    "A job that is impossible alone": "One that cannot fit, even alone",
+    "Sixty jobs on six machines": "Sixty by six",
+    "Two machines, any lengths": "Two stages, any lengths",
+    "Find a person or a machine": "Find a job or a machine",
+    "A calendar for each person and machine…": "A calendar for each job and machine…",
+    "the jobs' own deadlines cannot all be met": "their own deadlines cannot all be met",
+}
+
+PARTS = {
+    # The verdict, and why.
+    "{name} is impossible alone: it needs": "{name} cannot fit, even alone: the visits take",
+    "{name} is impossible alone: it is due": "{name} cannot fit: the visits must be over",
+    "its rules only let it be done": "they can only be over",
+    ", with its walks,": ", with the walks,",
+    "and has {available} {by}": "and there is room for {available} {by}",
+    "its rules leave it": "the rules leave",
+    "none of its dates": "none of the dates",
+    "Also impossible alone:": "Nor can these fit, even alone:",
+    "Every deadline could be met.": "All could fit.",
+    "whether every deadline could be met": "whether all could fit",
+    "whether every deadline can be met": "whether all fit",
+    "{needed} machine-days": "{needed} days of the machines' time",
+    "need it then": "need a visit then",
+    "besides its pauses": "besides the pauses",
+    "of its group": "of the same group",
+    "but only slots do": "but only working time does",
+    # Why a visit cannot be somewhere.
+    "goes on {machine}": "goes to {machine}",
+    " on {machines}": " at {machines}",
+    " on {machine}": " at {machine}",
+    "has no slot": "has no time",
+    "that machine is already taken": "that time is already taken",
+    "that machine is closed": "that time is closed",
+    "when it is elsewhere": "during another visit",
+    "it is elsewhere then": "another visit is at that time",
+    "it cannot come then": "that is outside their times",
+    "it comes on another day": "the other visits are on another day",
+    "it has been there already": "that visit has happened already",
+    ": its round": ": the round",
+    "of its round": "of the round",
+    "begins its round": "begins the round",
+    "what it needs is taken": "something needed is taken",
+    "it would wait too long, or lack what it needs": "the wait would be too long, or a need unmet",
+    "before it has arrived": "before arriving",
+    ": it is away": ", during a time away",
+    ": it is late already": ", being late already",
+    ": it is due {by}.": ", being due {by}.",
+    "its visit to": "the visit to",
+    "no time for its pause": "no time for the pause",
+    "so it cannot have its wish": "and so cannot have the wish",
+    "{count} of its wishes": "{count} wishes",
+    ", which it does not visit": ", which is not among the visits",
+    "not among its visits": "not among the visits",
+    "it is pinned": "a visit is pinned",
+    "its pin cannot": "a pin cannot",
+    "more of its wishes": "more wishes",
+    "{n} that it may have": "{n} allowed",
+    "its own gaps": "the gaps",
+    # Tips and remarks.
+    "its deadline": "the deadline",
+    "its one room": "the one room",
+    "It gets no more wishes than this.": "No more wishes than this are met.",
+    "that it holds from its first visit to its last": "that are held from the first visit to the last",
+    "the end of its last": "the end of the last",
+    "all its visits": "all visits",
+    "Tick its visits": "Tick the visits",
+    "Tick what it must under": "Tick those that are a must under",
+    "such as its department": "such as a department",
+    "a job of its own": "a separate job",
+    "named by its position": "given a number",
+    "share a slot": "have visits at the same time",
+    "the same slot": "the same time",
+    "to another slot": "to another time",
+    "touch no slot of the plan": "lie outside the plan's hours",
+    "will touch no slot": "will lie outside the plan's hours",
+    "{operations} operations": "{operations} visits",
+    "job list": "list",
+    "job lists": "lists",
+    "Plans jobs that each visit several machines by a deadline": "Plans who goes where, and when",
 }

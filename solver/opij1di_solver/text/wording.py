@@ -8,19 +8,20 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Literal, NamedTuple
 
-from opij1di_solver.text.planner_texts import REWORDED
+from opij1di_solver.text.planner_texts import PARTS, WHOLE_TEXTS
 
 Noun = tuple[str, str]
 """A singular and a plural."""
 Forms = Mapping[str, Noun]
 """A noun in each case, by the name that the catalogue gives the case. The dictionary's form has none."""
+Time = Literal["slots", "clock", "calendar"]
 Translate = Callable[[str], str]
 
 
 class Wording(NamedTuple):
     """A plan's kind of time, and its own nouns if it has any."""
 
-    time: Literal["slots", "clock", "calendar"] = "slots"
+    time: Time = "slots"
     job: Noun | None = None
     machine: Noun | None = None
 
@@ -65,7 +66,10 @@ _TAKES_AN = re.compile(r"[AEFHILMNORSX](?![a-z])|(?!uni|us[aeu]|eu|one\b|U)(?i:[
 def pattern_of(text: str) -> str | None:
     """Return a text as a planner reads it, with its nouns in brackets, or None if it suits every plan."""
     bare = _MNEMONIC.sub(r"\1", text)
-    reworded = REWORDED.get(bare, bare)
+    reworded = WHOLE_TEXTS.get(bare, bare)
+    for part, replacement in PARTS.items():
+        if part in reworded:
+            reworded = re.sub(rf"(?!\B\w){re.escape(part)}(?!\B\w)", replacement, reworded)
     pattern = _IN_A_TEXT.sub(lambda found: f"[{found[0]}]" if found["noun"] else found[0], reworded)
     return None if pattern == bare else pattern
 
@@ -92,9 +96,8 @@ def recognised(noun: Noun, translate: Translate) -> Forms | None:
 
 def nouns_of(wording: Wording, translate: Translate) -> dict[str, Forms]:
     """Return the forms of each kind of noun. The usual noun lends an unknown one the cases that it lacks."""
-    nouns = {
-        kind: forms_of(usual, translate) for kind, usual in zip(_KINDS, _USUAL[wording.time], strict=True)
-    }
+    usual = zip(_KINDS, _USUAL[wording.time], strict=True)
+    nouns = {kind: forms_of(known, translate) for kind, known in usual}
     for kind, own in (("job", wording.job), ("machine", wording.machine)):
         if own:
             as_typed = (_within_a_sentence(own[0]), _within_a_sentence(own[1]))

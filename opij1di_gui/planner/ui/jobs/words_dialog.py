@@ -36,7 +36,7 @@ class WordsDialog(EditDialog):
             table.addWidget(fields.many, row, 2)
         for column in (1, 2):
             table.setColumnStretch(column, 1)
-        self.arrange(tr("Choose or type the words for headings, in the window and on the handouts."), table)
+        self.arrange(tr("Choose or type the words that the window and the handouts use."), table)
         if layout := self.layout():  # A reason for refusing makes it taller, and does not squeeze the fields.
             layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
 

@@ -32,8 +32,9 @@ from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.rules.rule import Field
 from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.text.errors import InputError
-from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.language import number, tr, worded
 from opij1di_solver.text.printable import printable
+from opij1di_solver.text.wording import TEXTBOOK
 from opij1di_solver.values import Ints
 
 MOST_CELLS_FOR_VISITS = 5_000_000
@@ -47,6 +48,7 @@ _Columns = dict[str, dict[int, Written]]
 """Columns of the Jobs sheet, by heading. Each has its filled cells, by job."""
 
 
+@worded(TEXTBOOK)  # Other programs go by the names of its sheets and columns.
 def workbook(instance: Instance, colours: Ints | None = None) -> bytes:
     """Return the bytes of the workbook. `colours` numbers each job's colour; by default its row does."""
     import xlsxwriter

@@ -4,11 +4,10 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from opij1di_solver import values
+from opij1di_solver.text import language
 from opij1di_solver.text.errors import InputError, located
-from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import sentence
-from opij1di_solver.text.wording import Wording
-from opij1di_solver.time.scale import TimeScale
+from opij1di_solver.text.language import tr, tr_later
+from opij1di_solver.text.wording import Time, Wording
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,33 +25,36 @@ class Word:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Words:
-    """A plan's own words for a job and a machine. None is the usual word, in the user's language."""
+    """A plan's own words for a job and a machine. None is the usual word for its kind of time."""
 
     job: Word | None = None
     machine: Word | None = None
 
-    def wording(self, scale: TimeScale) -> Wording:
+    def wording(self, time: Time) -> Wording:
         """Return how `tr` should word the texts about a plan with these words and this kind of time."""
         job, machine = (word and (word.one, word.many) for word in (self.job, self.machine))
-        if not scale.has_times:
-            return Wording("slots", job, machine)
-        return Wording("clock" if scale.has_minutes else "calendar", job, machine)
+        return Wording(time, job, machine)
 
     @property
     def job_heading(self) -> str:
-        return sentence(self.job.one) if self.job else tr("Job")
+        return self._heading(tr_later("Job"))
 
     @property
     def jobs_heading(self) -> str:
-        return sentence(self.job.many) if self.job else tr("Jobs")
+        return self._heading(tr_later("Jobs"))
 
     @property
     def machine_heading(self) -> str:
-        return sentence(self.machine.one) if self.machine else tr("Machine")
+        return self._heading(tr_later("Machine"))
 
     @property
     def machines_heading(self) -> str:
-        return sentence(self.machine.many) if self.machine else tr("Machines")
+        return self._heading(tr_later("Machines"))
+
+    def _heading(self, text: str) -> str:
+        """Return a heading in these words, even where the sentences keep the textbook's."""
+        with language.worded(self.wording(language.wording().time)):
+            return tr(text)
 
     def to_json(self) -> dict[str, Any]:
         return {kind: asdict(word) for kind, word in values.non_defaults(self).items()}
