@@ -104,7 +104,7 @@ def test_with_several_days_a_late_job_has_no_place(app):
         (families(8), "last-end", "End Thu 4 Mar at 17:50", "20 min longer"),
         (families(8), "ends", "End each day at 17:40", "10 min longer"),
         (families(7), "copy", "Give Maths and Art one more room", "one fewer"),
-        (families(7), "visits", "Drop 2 visits", ""),
+        (families(7), "visits", "Make 2 visits wishes", ""),
         (lab(6, "2027-03-05"), "late-jobs", "due by Tue 9 Mar", "1 late · worst 2 working days"),
         (lab(7, "2027-03-05"), "max-tardiness", "due dates, to Tue 9 Mar at the latest", ""),
         (lab(6, "2027-03-05"), "copy", "Add one more of each machine", "one fewer"),

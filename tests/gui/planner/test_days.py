@@ -153,7 +153,7 @@ def test_nobody_is_moved_into_the_past(evening, person):
 
 @pytest.mark.parametrize(
     ("kind", "sentence"),
-    [("copy", "Give Maths one more room"), ("visits", "Drop 2 visits, spread over 2 jobs")],
+    [("copy", "Give Maths one more room"), ("visits", "Make 2 visits wishes, spread over 2 jobs")],
 )
 def test_an_overbooked_teacher_has_two_more_ways_to_fix(app, kind, sentence):
     app.open(Instance(["Maths", Machine("Art", copies=2)], [Job(f"F{row}") for row in range(8)], clock=CLOCK))

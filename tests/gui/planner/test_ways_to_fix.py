@@ -6,9 +6,10 @@ import pytest
 
 from opij1di_gui.planner.document import day_edits
 from opij1di_gui.planner.document.document import Document
+from opij1di_gui.planner.planning.fixes.fewer_visits import fewer_visits
 from opij1di_gui.planner.planning.fixes.more_rooms import another_room
 from opij1di_gui.planner.planning.fixes.other_hours import later_end
-from opij1di_gui.planner.planning.fixes.search import FixSearch
+from opij1di_gui.planner.planning.fixes.search import Fix, FixSearch
 from opij1di_gui.planner.planning.planning import plan
 from opij1di_solver import Clock, Instance, Job, Machine, verify
 
@@ -43,7 +44,6 @@ def search(instance):
     [
         ("copy", "Give Doctor one more room"),
         ("end", "End the day at 09:10"),
-        ("visits", "Drop 1 visit"),
         ("max-tardiness", "finish 10 min late"),
     ],
 )
@@ -66,14 +66,19 @@ def test_a_fix_is_on_time_as_previewed_and_is_one_step(app, kind, sentence):
     assert app.settle().instance == before
 
 
-def test_a_preview_with_fewer_jobs_is_drawn(app):
+def test_a_last_station_is_never_made_a_wish():
+    assert fewer_visits(search(clinic())) == Fix("No such fix was found")
+
+
+def test_a_preview_keeps_the_job_whose_only_visit_becomes_a_wish(app):
     app.open(Instance([Machine("Scan", length="25 min")], [Job(name) for name in "ABC"], clock=CLOCK))
     app.click_cell(2, 0)
     app.click(app.window.verdict.fixes)
     app.click(app.window.fixes.cards["visits"])
     app.qtbot.waitUntil(app.window.fixes.apply.isEnabled, timeout=60_000)
     app.window.grab()
-    assert (len(app.chart.scene.jobs), app.chart.overlay.selected) == (2, None)
+    assert len(app.chart.scene.jobs) == 2
+    assert app.session.preview.instance.jobs.names == app.instance.jobs.names
 
 
 def test_it_says_how_many_rooms_are_enough():
