@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+import numpy as np
+
 from opij1di_gui.planner.document import day_edits
 from opij1di_gui.planner.document.document import Delay, Document
 from opij1di_solver import InputError, Instance, postpone
@@ -14,6 +16,7 @@ from opij1di_solver.rules.pins import Pin
 from opij1di_solver.text.language import tr
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.values import Duration
+from opij1di_solver.values import Ints
 
 
 def visit_runs_late(document: Document, visit: Visit, delay: Duration) -> Document:
@@ -147,7 +150,35 @@ def _postponed(document: Document, edit: Callable[[Document], Document]) -> Docu
         left = _unpinned(instance, lifted)
         later = replace(later, jobs=later.jobs.with_rules({job: {"pins": left[job].pins} for job, _ in pins}))
     was = _timetable(instance)
-    return edited.postponed(later, Delay(was.schedule, was.tardiness > 0, len(lifted)))
+    later = _with_paused_rounds_pinned(later)
+    gone = set(lifted) - later.compiled.pins.keys()
+    return edited.postponed(later, Delay(was.schedule, was.tardiness > 0, len(gone)))
+
+
+def _with_paused_rounds_pinned(instance: Instance) -> Instance:
+    """Pin what is left of each round that a delay has interrupted.
+
+    The rule of the circuit no longer binds such a round, so a later plan could scatter it over the day.
+    """
+    if not (instance.rounds and instance.rounds.broken):
+        return instance
+    timetable = _timetable(instance)
+    is_left = np.isin(timetable.job, list(instance.rounds.broken)) & (
+        timetable.first >= instance.compiled.now
+    )
+    return replace(instance, jobs=pinned_as_planned(timetable, np.flatnonzero(is_left)))
+
+
+def pinned_as_planned(timetable: Timetable, positions: Ints) -> JobList:
+    """Return the jobs with a timetable's visits at these positions pinned to their times."""
+    instance = timetable.instance
+    pins = {job: dict(instance.jobs[job].pins) for job in timetable.job[positions].tolist()}
+    visits = np.column_stack([timetable.job, timetable.machine, timetable.first])[positions]
+    for job, machine, first in visits.tolist():
+        if not instance.scale.has_no_place(first):
+            room = instance.compiled.pinned_copies.get((job, machine))
+            pins[job][instance.machine_names[machine]] = Pin(instance.scale.stored(first), room).given()
+    return instance.jobs.with_rules({job: {"pins": own} for job, own in pins.items()})
 
 
 def _unpinned(instance: Instance, visits: Iterable[VisitKey]) -> JobList:

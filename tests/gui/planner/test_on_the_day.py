@@ -184,6 +184,12 @@ def test_a_late_station_stops_only_its_own_circuit(now):
     assert (after.result.schedule.slots == old.slots + 2 * ((old.copies == 1) & (old.slots >= 2))).all()
     assert not after.broken_rules
 
+    # Whoever is in the middle of their round stays in it, whatever is planned afterwards.
+    paused = sorted(after.instance.rounds.broken)
+    again = planned(after.document.replan_from_scratch())
+    assert len(paused) == 3
+    assert (again.result.schedule.slots[paused] == after.result.schedule.slots[paused]).all()
+
 
 @pytest.mark.parametrize("seed", range(6))
 def test_the_window_shows_the_pushed_plan_whatever_is_said_of_the_day(seed):

@@ -3,13 +3,13 @@
 import numpy as np
 
 from opij1di_gui.planner.document import day_edits
+from opij1di_gui.planner.document.delays import pinned_as_planned
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.planning import running_late
 from opij1di_gui.planner.planning.fixes.search import Fix, FixSearch, cost_line
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_solver import Schedule
 from opij1di_solver.editing.keeping import mixed
-from opij1di_solver.rules.pins import Pin
 from opij1di_solver.text.language import tr, trn
 
 
@@ -53,12 +53,7 @@ def _with_the_next_pinned(document: Document, current: Outcome) -> Document:
     pinned = moved[old == old.min()]
     if instance.circuit:
         pinned = moved[np.isin(timetable.job[moved], timetable.job[pinned])]
-    pins = {job: dict(instance.jobs[job].pins) for job in timetable.job[pinned].tolist()}
-    visits = np.column_stack([timetable.job, timetable.machine, timetable.first])[pinned]
-    for job, machine, first in visits.tolist():
-        room = instance.compiled.pinned_copies.get((job, machine))
-        pins[job][instance.machine_names[machine]] = Pin(instance.scale.stored(first), room).given()
-    return document.changed(jobs=instance.jobs.with_rules({job: {"pins": own} for job, own in pins.items()}))
+    return document.changed(jobs=pinned_as_planned(timetable, pinned))
 
 
 def _with_today_kept(document: Document, before: Schedule) -> Document:
