@@ -38,6 +38,8 @@ def result(found: Result) -> Iterator[str]:
     if unplaced:
         yield _how_many_have_no_place(found, len(unplaced))
         yield from (f"  {one_line(instance.jobs.names[row])}" for row in unplaced)
+    if proof := sentences.lateness_proof(found):
+        yield proof
     yield from _wishes(found.timetable)
     if instance.issued is not None:
         yield trn(

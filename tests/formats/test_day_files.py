@@ -110,8 +110,9 @@ def test_arrivals_groups_and_times_away(listed):
 
 
 def test_where_the_machines_are_known_other_columns_stay_notes(read):
-    with pytest.warns(InputWarning, match="kept as info"):
+    with pytest.warns(InputWarning) as said:
         loaded = read("Name,Deadline,Teacher,Paid,Signed\nAnn,4,Fox,yes,no\nBo,5,Lee,no,yes\n")
+    assert '--column "Teacher=visits"' in str(said[0].message)
     assert (loaded.features, list(loaded.jobs[0].info)) == (set(), ["Teacher", "Paid", "Signed"])
 
 

@@ -54,7 +54,7 @@ REFUSED = {
     'clock: unknown field "stop"': plan(clock={"stop": "10:00"}),
     'clock: the field "slot_minutes" is missing': plan(clock={"start": "10:00"}),
     'the key "deadline" is repeated': '{"machines": 2, "jobs": [{"deadline": 3, "deadline": 4}]}',
-    "version 3, which is newer": plan(version=3, novelty=True),
+    "version 4, which is newer": plan(version=4, novelty=True),
     "machines must be from 1 to 1,000": plan(machines=10**12),
     'the field "machines" is missing': plan(machines=None),
     "nested too deeply": '{"jobs": ' + "[" * 100_000 + "]" * 100_000 + "}",

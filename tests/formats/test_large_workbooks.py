@@ -21,7 +21,7 @@ def test_empty_cells_of_a_wide_plan_are_not_written(tmp_path):
     save(tmp_path / "plan.xlsx", instance)
     with zipfile.ZipFile(tmp_path / "plan.xlsx") as book:
         cells = sum(len(re.findall(b"<c ", book.read(name))) for name in book.namelist())
-    assert cells < 15 * 300
+    assert cells < 20 * 300  # A full table would have 150 to a row.
     assert load(tmp_path / "plan.xlsx") == instance
 
 

@@ -155,7 +155,7 @@ def test_a_copied_row_is_renamed_with_a_warning(book, reopen):
         ("Jobs", "B3", "soon", 'sheet "Jobs": row 3, column B.*"soon"'),
         ("Jobs", "F2", "x", 'row 2, column F.*"x" is not a slot number'),
         ("Jobs", "D1", "Weight", '2 columns are headed "Weight"'),
-        ("Settings", "B1", 3, "version 3, which is newer"),
+        ("Settings", "B1", 4, "version 4, which is newer"),
         ("Settings", "A2", "Titel", 'row 2: unknown setting "Titel"'),
         ("Settings", "A3", "Title", 'row 3: the setting "Title" is repeated'),
         ("Settings", "B5", None, "a clock needs both"),

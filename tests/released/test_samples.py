@@ -6,16 +6,17 @@ from pathlib import Path
 
 import pytest
 
-from opij1di_solver import Calendar, Clock, Instance, Job, Machine, Room, Settings, load
+from opij1di_solver import Calendar, Clock, Instance, Job, Machine, Resource, Room, Settings, load
 from opij1di_solver.formats import render
 from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.model.records.exercise import Exercise
 from opij1di_solver.model.records.handouts import Handouts
 from opij1di_solver.model.records.issue import Cancellation, Issue, IssuedVisit, RemovedJob
+from opij1di_solver.model.records.told import SentEvent, Told
 
-SAMPLES = sorted((Path(__file__).parents[1] / "samples").glob("version-2*.json"))
-SAVED = (Instance, Job, Machine, Room, Clock, Calendar, Settings)
-RECORDS = (Issue, RemovedJob, Cancellation, IssuedVisit, Handouts, Exercise, ListSource)
+SAMPLES = sorted((Path(__file__).parents[1] / "samples").glob("version-[23]*.json"))
+SAVED = (Instance, Job, Machine, Room, Resource, Clock, Calendar, Settings)
+RECORDS = (Issue, RemovedJob, Cancellation, IssuedVisit, Handouts, Exercise, ListSource, Told, SentEvent)
 
 
 def keys_in(content):

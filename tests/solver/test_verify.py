@@ -8,6 +8,10 @@ from opij1di_solver import Clock, Instance, Job, Schedule, solve, verify
 from opij1di_solver.compiled.form import Bar
 from opij1di_solver.model.instance import RULES
 from opij1di_solver.rules.away import AWAY, IS_AWAY
+from opij1di_solver.rules.needs import JOB_NEEDS, RESOURCES, Resource
+from opij1di_solver.rules.pauses import PAUSES
+from opij1di_solver.rules.walk import AREA
+from opij1di_solver.rules.wishes import MOST_WISHES
 from support.instances import instance, random_case
 from support.rule_samples import EVENINGS, bare_plan, meaning, plan_with
 
@@ -76,14 +80,38 @@ def test_it_catches_a_plan_made_from_a_rule_that_was_lost_in_compiling(monkeypat
     assert [each.kind for each in verify(case, result.schedule)] == ["away"]
 
 
+def with_ample_capacity(compile_resources):
+    return lambda owner, given, builder: compile_resources(
+        owner, [Resource(each.name, capacity=12) for each in given], builder
+    )
+
+
+def with_what_makes_it_bind(rule, case):
+    """Two more jobs, and whatever other rule this one needs before any schedule can break it."""
+    jobs = [*case.jobs, Job("Cy"), Job("Di")]
+    if rule is MOST_WISHES:
+        jobs[0] = replace(jobs[0], wishes={"Art": 1, "Maths": 1})
+    elif rule is AREA:
+        case = replace(case, walk={"between_areas": 1})
+    elif rule is JOB_NEEDS and case.resources:
+        jobs[1] = replace(jobs[1], needs=["Nurse"])
+    elif rule is PAUSES and case.machines[1].pauses:
+        machines = list(case.machines)
+        machines[1] = replace(machines[1], pauses=[{"length": 2, "from": "17:00", "until": "17:30"}])
+        case = replace(case, machines=machines)
+    elif rule is RESOURCES:
+        machines = [replace(machine, needs=["Nurse"]) for machine in case.machines]
+        case = replace(case, machines=machines, resources=case.resources or [Resource("Nurse", capacity=12)])
+    return replace(case, jobs=jobs)
+
+
 @pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.name)
 def test_no_rule_is_checked_by_its_compiled_form(rule, monkeypatch):
     def plan():
-        case = plan_with(rule, in_times=True, clock=EVENINGS)
-        return replace(case, jobs=[*case.jobs, Job("Cy"), Job("Di")])
+        return with_what_makes_it_bind(rule, plan_with(rule, in_times=True, clock=EVENINGS))
 
     sound = plan()
-    without = replace(bare_plan(clock=EVENINGS), jobs=[Job(name) for name in sound.jobs.names])
+    without = with_what_makes_it_bind(rule, bare_plan(clock=EVENINGS))
     draw = np.random.default_rng(0)
     schedules = [
         Schedule(
@@ -97,7 +125,10 @@ def test_no_rule_is_checked_by_its_compiled_form(rule, monkeypatch):
     expected = [verify(sound, each) for each in schedules]
     assert expected != [verify(without, each) for each in schedules]
 
-    plant_a_fault_in_compiling(rule, monkeypatch)
+    if rule is RESOURCES:  # With no resource at all, the plan would be refused.
+        monkeypatch.setitem(vars(rule), "compile", with_ample_capacity(rule.compile))
+    else:
+        plant_a_fault_in_compiling(rule, monkeypatch)
     faulty = plan()
     assert meaning(faulty) != meaning(sound)
     assert [verify(faulty, each) for each in schedules] == expected

@@ -228,7 +228,8 @@ class UpdateDialog(QDialog):
             self.headline.setText(tr("Nothing is ticked, so the plan stays as it is."))
         else:
             self.headline.setText(tr("There is nothing new in {name}.", name=self._name))
-        names = list_update.new_machines(self._comparison.plan, (each.after for each in taken))
+        jobs = (each.after for each in taken)
+        names = list_update.new_machines(self._comparison.plan, jobs, self._comparison.joint_meetings)
         self.machines.setText(list_update.note_on_machines(names))
         self.machines.setVisible(bool(names))
         self.problem.hide()

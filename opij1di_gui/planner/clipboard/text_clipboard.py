@@ -224,9 +224,12 @@ def _with_table(document: Document, sheet: Sheet, row: int, width: int) -> Edite
         if jobs.has(WISHES):  # The reader did not see them, and beside wishes a blank is no visit.
             notes = [note for note in notes if on_blank_visits() not in note]
     if as_the_list:
-        names = rereading.plans_needs(instance, jobs) | rereading.plans_names(instance, machines)
+        names = rereading.plans_needs(instance, jobs) | rereading.plans_names(
+            instance, [*machines, *table.machines]
+        )
+        joint = {names[name]: [names[host] for host in hosts] for name, hosts in table.joint_meetings.items()}
         jobs = JobList.of(with_machines_called(job, names) for job in jobs)
-        if added := list_update.new_machines(instance, jobs):
+        if added := list_update.new_machines(instance, jobs, joint):
             document = list_update.with_machines(document, added)
             notes.append(list_update.note_on_machines(added))
     inserted = exact_clipboard.with_jobs_after(document, jobs, row)

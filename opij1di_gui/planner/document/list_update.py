@@ -1,25 +1,30 @@
 """The edit that takes over some of the differences between a plan and its list."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from opij1di_gui.planner.document import edits, machine_edits
+from opij1di_gui.planner.document import day_edits, edits, machine_edits
 from opij1di_gui.planner.document.document import NEW, Document
 from opij1di_solver import Instance, Job
 from opij1di_solver.editing.updating.comparing import Comparison, Difference, DifferenceKind
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
+from opij1di_solver.model.machines import joint_meeting
 from opij1di_solver.text.language import trn
 from opij1di_solver.text.phrases import listed
 from opij1di_solver.values import made_unique
+
+Hosts = Mapping[str, Sequence[str]]
+"""Machines by name, each with those that it needs if it is a joint meeting."""
 
 
 def updated(document: Document, comparison: Comparison, taken: Collection[Difference]) -> Document:
     """Apply the differences that are `taken`, with newcomers last. `document` has the compared jobs."""
     chosen = [each for each in comparison.differences if each in taken]
-    document = with_machines(document, new_machines(document.instance, (each.after for each in chosen)))
+    added = new_machines(document.instance, (each.after for each in chosen), comparison.joint_meetings)
+    document = with_machines(document, added)
     old = document.instance.jobs
     changed = {each.row: each for each in chosen if each.row is not None}
     rows = [row for row in range(len(old)) if row not in changed or changed[row].after]
@@ -43,29 +48,37 @@ def updated(document: Document, comparison: Comparison, taken: Collection[Differ
     return replace(document, instance=replace(document.instance, source=source))
 
 
-def new_machines(plan: Instance, jobs: Iterable[Job | None]) -> list[str]:
-    """Return the machines that the jobs visit or wish for, and the plan lacks."""
+def new_machines(plan: Instance, jobs: Iterable[Job | None], joint_meetings: Hosts) -> Hosts:
+    """Return the machines that the jobs visit or wish for and the plan lacks, and their new hosts."""
     named = dict.fromkeys(name for job in jobs if job for name in (*(job.visits or ()), *job.wishes))
-    return [name for name in named if name not in plan.machine_names]
+    named |= {host: None for name in named for host in joint_meetings.get(name, ())}
+    return {name: joint_meetings.get(name, ()) for name in named if name not in plan.machine_names}
 
 
-def note_on_machines(names: Sequence[str]) -> str:
+def note_on_machines(names: Collection[str]) -> str:
     return trn(
         "{n} machine is added: {names}.",
         "{n} machines are added: {names}.",
         len(names),
-        names=listed(names, most=12),
+        names=listed(list(names), most=12),
     )
 
 
-def with_machines(document: Document, names: Sequence[str]) -> Document:
+def with_machines(document: Document, added: Hosts) -> Document:
     """Add machines, which nobody visits yet: not even those who visit all that there were."""
-    if not names:
+    if not added:
         return document
     instance = document.instance
     if not instance.circuit:
         document = document.changed(jobs=instance.jobs.with_visits_spelt_out(instance.machine_names))
-    return machine_edits.name_machines(document, [*instance.machine_names, *names])
+    document = machine_edits.name_machines(document, [*instance.machine_names, *added])
+    by_name = {machine.name: machine for machine in document.instance.machines}
+    meetings = {
+        position: joint_meeting(name, [by_name[host] for host in hosts])
+        for position, (name, hosts) in enumerate(added.items(), len(instance.machines))
+        if hosts
+    }
+    return day_edits.set_machines(document, meetings) if meetings else document
 
 
 def _unique_names(jobs: Sequence[Job], old_names: Sequence[str]) -> tuple[str, ...]:

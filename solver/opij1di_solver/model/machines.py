@@ -97,6 +97,11 @@ def machines_from_text(text: str) -> int | list[str]:
     return [name.strip() for name in text.split(",")]
 
 
+def joint_meeting(name: str, hosts: Sequence[Machine]) -> Machine:
+    """Return a machine that needs all these at once. It has the length and the area of the first."""
+    return Machine(name, needs=[host.name for host in hosts], length=hosts[0].length, area=hosts[0].area)
+
+
 def machine_list(given: object) -> tuple[Machine, ...]:
     """Return the machines that a count, or a list of names and machines, stands for."""
     if isinstance(given, str | Mapping) or not isinstance(given, Iterable):

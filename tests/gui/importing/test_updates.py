@@ -433,3 +433,21 @@ def test_the_next_event_keeps_the_rules_and_the_reading_and_no_person(app, perso
     assert str(june.scale.date_of(1)) == "2027-06-08"
     save(tmp_path / "june.json", june)
     assert not re.search("Ben|Cleo|issue", (tmp_path / "june.json").read_text(encoding="utf-8"))
+
+
+def test_a_joint_meeting_that_first_comes_in_an_update_is_asked_about_and_needs_both(app, person, planner):
+    rows = "Pupil,Teachers\nAnn,Ms Elm; Mr Ash\nBen,Ms Elm\n"
+    planner.imports(rows)
+
+    def choose_one_meeting(dialog):
+        answers = (dialog.questions.keep, dialog.questions.other)
+        app.click(next(each for each in answers if each.text() == "One joint meeting"))
+        ok(app, dialog)
+
+    person.in_dialogs.append(choose_one_meeting)
+    planner.updates(rows + "Cleo,Ms Elm & Dr Oak\n")
+    assert app.instance.machines[-2:] == (
+        Machine("Ms Elm & Dr Oak", needs=["Ms Elm", "Dr Oak"]),
+        Machine("Dr Oak"),
+    )
+    assert app.instance.jobs[-1].visits == ("Ms Elm & Dr Oak",)

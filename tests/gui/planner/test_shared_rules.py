@@ -144,7 +144,7 @@ def test_the_last_wish_cannot_go(edit):
     [
         lambda document: machine_edits.set_machine_count(document, 4),
         lambda document: machine_edits.name_machines(document, ["Art", "Maths"]),
-        lambda document: list_update.with_machines(document, ["Music"]),
+        lambda document: list_update.with_machines(document, {"Music": ()}),
         lambda document: day_edits.set_visits(document, {0: [], 1: []}),
     ],
 )

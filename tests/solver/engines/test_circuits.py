@@ -266,8 +266,11 @@ def test_a_past_that_names_no_copies_is_read_so_that_it_holds_if_it_can():
     result = solve(case)
     assert verify(case, result.schedule) == []
     assert result.schedule.copies[:, 0].tolist() == [2, 1]
-    with pytest.raises(InputError, match="First and Second before now cannot hold"):
-        solve(begun(closed=2))
+
+    overlapped = begun(closed=2)  # Both were in room A, then. That has happened, so it is not refused.
+    result = solve(overlapped)
+    assert result.schedule.slots[:, 0].tolist() == [1, 2]
+    assert verify(overlapped, result.schedule) == []
 
 
 def test_a_new_student_is_fitted_in_with_nobody_moved():

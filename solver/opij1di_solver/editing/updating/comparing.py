@@ -66,6 +66,11 @@ class Comparison:
         self.source: ListSource = listing.source()
         old_machines = plan.source.machines if plan.source else ()
         self.machines = plans_names(plan, [*old_machines, *listing.instance.machine_names])
+        self.joint_meetings = {
+            self.machines[each.name]: [self.machines[host] for host in each.needs]
+            for each in listing.instance.machines
+            if each.needs and self.machines.keys() >= set(each.needs)
+        }
         all_said = self.source.said + plan.source.said if plan.source else self.source.said
         self._called = plans_needs(plan, all_said) | self.machines
         notes = listing.headings(roles.INFO, roles.EMAIL, roles.NEEDS).union(self.source.said.info_keys)

@@ -82,7 +82,10 @@ def read_again(plan: Instance, source: Source) -> Rereading:
         return Rereading(original, cells, layout, known, None)
     # What was answered at the import is not asked again, but the update still tells of it.
     reading.notes.extend(doubt.question for doubt in reading.doubts if not doubt.is_an_offer)
-    return Rereading(original, cells, layout, machines, reading if is_clear else None)
+    has_a_new_meeting = any(doubt.is_an_offer for doubt in reading.doubts)
+    return Rereading(
+        original, cells, layout, machines, reading if is_clear and not has_a_new_meeting else None
+    )
 
 
 def remembered_layout(plan: Instance, sheet: Sheet) -> ListLayout | None:
@@ -141,7 +144,9 @@ def machines_for(plan: Instance, sheet: Sheet, layout: ListLayout) -> list[str]:
         except InputError:
             continue
         return names
-    return _united(known, read_jobs(sheet, layout, options, [], names_suffice=True).machines)
+    table = read_jobs(sheet, layout, options, [], names_suffice=True)
+    # As a known name, a joint meeting would be one more machine, and its hosts could be booked twice.
+    return _united(known, (name for name in table.machines if name not in table.joint_meetings))
 
 
 def plans_names(plan: Instance, machines: Iterable[str]) -> dict[str, str]:

@@ -42,6 +42,7 @@ _SHARE_FOR_A_BETTER_LAYOUT = 0.6
 _SHARE_FOR_A_BETTER_LARGE_LAYOUT = 0.85
 _SHARE_FOR_PROVING_THE_LAYOUT = 0.95
 _SHARE_FOR_THE_OVERRUN = 0.25
+_SHARE_FOR_AN_EARLY_TIDYING = 0.25
 
 _FEW_LATE = 0.02
 
@@ -221,6 +222,10 @@ class DaySearch(StagedSearch[TaskPlan]):
             self._improve(self._unpacked, _SHARE_FOR_THE_UNPACKED_PLAN, until=self._is_laid_out)
         if not self._is_laid_out() and not self._budget.spent():
             is_large = len(self._problem.tasks) > MANY_TASKS
+            if (
+                is_large and self._best.lateness
+            ):  # The moves may go on for long, and ignore late jobs' waiting.
+                self._tidy(_SHARE_FOR_AN_EARLY_TIDYING)
             share = _SHARE_FOR_A_BETTER_LARGE_LAYOUT if is_large else _SHARE_FOR_A_BETTER_LAYOUT
             self._improve(self._layout_search(), share, until=self._is_laid_out)
             if is_large and self._best.lateness:  # CP-SAT would leave the late ones no time to be tidied.
@@ -230,10 +235,10 @@ class DaySearch(StagedSearch[TaskPlan]):
                 self._lay_out_exactly()
         self._tidy()
 
-    def _tidy(self) -> None:
+    def _tidy(self, share: float = 1) -> None:
         if not self._budget.spent():
             search = self._layout_search()
-            search.tidy(self._budget)
+            search.tidy(self._budget.share(share))
             self._offer_from(search)
 
     def _grant_wishes(self) -> None:

@@ -20,7 +20,7 @@ from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import DEADLINE, NAME
-from opij1di_solver.model.machines import Machine, machine_list
+from opij1di_solver.model.machines import Machine, joint_meeting, machine_list
 from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.rules.wishes import WISHES
 from opij1di_solver.text.errors import InputError, located
@@ -204,12 +204,11 @@ def _names(machines: Machines | None) -> list[str] | None:
 
 
 def _with_joint_meetings(machines: Machines, table: ListedJobs) -> Machines:
-    """Return the machines with each joint meeting, which needs its hosts and is like the first of them."""
+    """Return the machines with each joint meeting of the list among them."""
     by_name = {machine.name: machine for machine in machines}
     for name, hosts in table.joint_meetings.items():
         if name not in by_name or by_name[name] == Machine(name):
-            host = by_name[hosts[0]]
-            by_name[name] = Machine(name, needs=hosts, length=host.length, area=host.area)
+            by_name[name] = joint_meeting(name, [by_name[host] for host in hosts])
     return tuple(by_name.values())
 
 
