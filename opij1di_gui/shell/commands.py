@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QMenuBar
 
 from opij1di_gui.app.kit import appearance
 from opij1di_gui.shell.tabbed_window import TabbedWindow
@@ -18,7 +18,8 @@ class Command(NamedTuple):
     """An entry of a menu. `name` finds its action afterwards, and also names its icon.
 
     With no `enabled`, it is always enabled. `ticked` gives it a tick, and `caption` a text, that follow the
-    window's state. Of the commands in a `group`, one is ticked.
+    window's state. Of the commands in a `group`, one is ticked. One that is not `listed` in its menu is
+    offered somewhere else, and its keys still work. Several menus may hold the same command.
     """
 
     name: str
@@ -30,6 +31,7 @@ class Command(NamedTuple):
     group: str = ""
     ticked: Condition | None = None
     caption: Callable[[TabbedWindow], str] | None = None
+    listed: Condition | None = None
 
 
 class Menu(NamedTuple):
@@ -39,6 +41,17 @@ class Menu(NamedTuple):
     items: "list[Command | Menu | None]"
     name: str = ""
     enabled: Condition | None = None
+    listed: Condition | None = None
+
+
+def only(listed: Condition, *items: Command | Menu) -> list[Command | Menu]:
+    """Return these entries, to be listed only when the condition holds."""
+    return [item._replace(listed=listed) for item in items]
+
+
+class _Entry(NamedTuple):
+    action: QAction
+    listed: Condition | None
 
 
 class Commands(dict[str, QAction]):
@@ -49,13 +62,13 @@ class Commands(dict[str, QAction]):
         self._window = window
         self._groups: dict[str, QActionGroup] = defaultdict(lambda: QActionGroup(window))
         self._items: list[tuple[Command | Menu, QAction]] = []
-        for menu in menus:
-            made = QMenu(menu.text, window)
-            window.menuBar().addMenu(made)
-            self._fill(made, menu)
+        self._entries: dict[QMenu | QMenuBar, list[_Entry]] = {}
+        self._fill(window.menuBar(), menus)
 
     def refresh(self) -> None:
-        """Enable, tick and name each action as its command says."""
+        """List, enable, tick and name each action as its command says."""
+        for menu, entries in self._entries.items():
+            self._list(menu, entries)
         for item, action in self._items:
             if item.enabled:
                 action.setEnabled(item.enabled(self._window))
@@ -64,17 +77,34 @@ class Commands(dict[str, QAction]):
             if isinstance(item, Command) and item.caption:
                 action.setText(item.caption(self._window))
 
-    def _fill(self, made: QMenu, menu: Menu) -> None:
-        self._register(menu, made.menuAction())
-        for item in menu.items:
+    def _fill(self, made: QMenu | QMenuBar, items: Iterable[Command | Menu | None]) -> None:
+        entries = []
+        for item in items:
             if isinstance(item, Command):
-                made.addAction(self._action(item))
+                entries.append(_Entry(self.get(item.name) or self._action(item), item.listed))
             elif isinstance(item, Menu):
-                submenu = QMenu(item.text, made)
-                made.addMenu(submenu)
-                self._fill(submenu, item)
+                entries.append(_Entry(self.get(item.name) or self._submenu(item), item.listed))
             else:
-                made.addSeparator()
+                separator = QAction(made)
+                separator.setSeparator(True)
+                entries.append(_Entry(separator, None))
+        if entries:  # A menu with none fills itself.
+            self._entries[made] = entries
+            self._list(made, entries)
+
+    def _list(self, menu: QMenu | QMenuBar, entries: list[_Entry]) -> None:
+        """Put the listed entries into a menu. To hide the others would take their keys away."""
+        wanted = [action for action, listed in entries if listed is None or listed(self._window)]
+        if wanted != menu.actions():
+            for action in menu.actions():
+                menu.removeAction(action)
+            menu.addActions(wanted)
+
+    def _submenu(self, menu: Menu) -> QAction:
+        made = QMenu(menu.text, self._window)
+        self._register(menu, made.menuAction())
+        self._fill(made, menu.items)
+        return made.menuAction()
 
     def _action(self, command: Command) -> QAction:
         action = QAction(command.text, self._window, checkable=bool(command.ticked or command.group))
@@ -96,5 +126,4 @@ class Commands(dict[str, QAction]):
     def _register(self, item: Command | Menu, action: QAction) -> None:
         self._items.append((item, action))
         if item.name:
-            assert item.name not in self, item.name
             self[item.name] = action

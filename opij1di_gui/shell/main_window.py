@@ -36,6 +36,7 @@ class MainWindow(TabbedWindow):
         super().__init__(preferences)
         self.measures = widgets.label(role="muted")
         self.commands = Commands(self, menus(self))
+        self.present = widgets.tool(self.commands["present"], with_text=True)
         self._arrange()
         self._restore_size()
         self._connect()
@@ -96,8 +97,7 @@ class MainWindow(TabbedWindow):
         bar = QToolBar(tr("Tools"), movable=False, iconSize=QSize(line, line) * _ICON_LINES)
         bar.toggleViewAction().setVisible(False)  # It holds the tabs, so it must not be hidden.
         bar.addActions([self.commands[name] for name in _TOOLS])
-        present = widgets.tool(self.commands["present"], with_text=True)
-        rest = widgets.container(widgets.row(STRETCH, self.tabs, STRETCH, present))
+        rest = widgets.container(widgets.row(STRETCH, self.tabs, STRETCH, self.present))
         rest.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         bar.addWidget(rest)
         return bar
@@ -141,7 +141,9 @@ class MainWindow(TabbedWindow):
 
     def _refresh(self) -> None:
         self.commands.refresh()
-        outcome = self.session.shown if when.verdict_is_shown(self) else None
+        self.present.setVisible(self.presenting or not self.has_the_planners_face)
+        has_figures = when.verdict_is_shown(self) and not self.has_the_planners_face
+        outcome = self.session.shown if has_figures else None
         self.measures.setText(_BETWEEN_MEASURES.join(outcome.figures) if outcome else "")
 
     def _list_recent(self) -> None:

@@ -9,7 +9,7 @@ from opij1di_gui.app.languages import own_name
 from opij1di_gui.exporting.outputs import FolderOutput, MadeFrom, Output, menu_sections
 from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
 from opij1di_gui.shell import language_change, when
-from opij1di_gui.shell.commands import SEPARATOR, Command, Menu
+from opij1di_gui.shell.commands import SEPARATOR, Command, Menu, only
 from opij1di_gui.shell.tabbed_window import TabbedWindow
 from opij1di_solver.model.aims import LAYOUTS, REPAIRS
 from opij1di_solver.text import catalogues
@@ -20,7 +20,7 @@ _ZOOM_STEP = 1.5
 
 
 def menus(window: TabbedWindow) -> list[Menu]:
-    return [each(window) for each in (_file, _edit, _plan, _view, _examples, _help)]
+    return [each(window) for each in (_file, _edit, _plan, _view, _examples, _learn, _help)]
 
 
 def _undo_caption(window: TabbedWindow) -> str:
@@ -48,17 +48,12 @@ def _file(window: TabbedWindow) -> Menu:
                 "Ctrl+Shift+V"),
         Command("update", tr("&Update from list…"), lambda: window.updates.update(), "Ctrl+U", when.editing),
         Command("update-other", tr("Update from another &list…"),
-                lambda: window.updates.update_from_another(), enabled=when.plan_has_a_list),
+                lambda: window.updates.update_from_another(), enabled=when.plan_has_a_list,
+                listed=when.plan_has_a_list),
         SEPARATOR,
         Command("save", tr("&Save"), files.save, _Key.Save, icon=True),
         Command("save-as", tr("Save &as…"), files.save_as, "Ctrl+Shift+S"),
-        Command("save-exercise", tr("Save as e&xercise…"), window.save_exercise,
-                enabled=when.no_exercise_is_open),
-        Menu(tr("&Homework"), [
-            Command("homework", tr("&Set homework…"), window.homework.set_homework),
-            Command("mark", tr("&Mark homework…"), window.homework.mark),
-            Command("mark-zip", tr("Mark a &zip from Moodle…"), partial(window.homework.mark, True)),
-        ]),
+        *only(when.in_the_textbook, *_homework(window)),
         _export(window),
         SEPARATOR,
         Command("print", tr("&Print…"), exports.print, _Key.Print, when.no_exercise_is_open, icon=True),
@@ -108,24 +103,30 @@ def _edit(window: TabbedWindow) -> Menu:
                 lambda: window.exports.copy_picture(plan.by_job, window.frame),
                 "Ctrl+Shift+C", when.no_exercise_is_open),
         Command("paste", tr("&Paste"), panel.paste, _Key.Paste, when.editing),
-        Command("select-all", tr("Select a&ll"), panel.table.selectAll, _Key.SelectAll, when.editing),
+        Command("select-all", tr("Select a&ll"), panel.table.selectAll, _Key.SelectAll, when.editing,
+                listed=when.in_the_textbook),
         Command("find", tr("&Find…"), window.plan_page.begin_finding, "Ctrl+F", when.editing),
         SEPARATOR,
-        Command("add", tr("&Add job"), panel.add, "Ctrl+J", when.editing, icon=True),
+        Command("add", tr("&Add job"), panel.add, "Ctrl+J", when.editing, icon=True,
+                listed=when.in_the_textbook),
         Command("add-many", tr("Add man&y jobs…"), panel.add_many, "Ctrl+Shift+J", when.editing),
         Command("walk-in", tr("Add a wal&k-in…"), panel.add_walk_in, "Ctrl+K", when.there_are_jobs),
-        Command("duplicate", tr("&Duplicate"), panel.duplicate, "Ctrl+D", when.jobs_are_selected, icon=True),
-        Command("rename", tr("Re&name"), panel.rename, enabled=when.jobs_are_selected),
-        Command("visits", tr("&Visits…"), panel.edit_visits, enabled=when.jobs_are_selected),
-        Command("dates", tr("Dat&es…"), panel.edit_dates, enabled=when.jobs_have_dates_to_choose),
-        Command("lengths", tr("Len&gths…"), panel.edit_lengths, "Ctrl+L", when.there_are_jobs),
-        Command("absent", tr("A&bsent"), panel.toggle_absent,
-                enabled=when.jobs_are_selected, ticked=when.selected_jobs_are_absent),
-        Command("remove", tr("Re&move"), panel.remove, "Del", when.jobs_are_selected, icon=True),
-        Menu(tr("&Sort by"), name="sort", enabled=when.editing, items=[
-            Command(f"sort-{column}", text, partial(panel.table.sort_by, column))
-            for column, text in columns.items()
-        ]),
+        *only(
+            when.never,  # The table's own menu has them.
+            Command("duplicate", tr("&Duplicate"), panel.duplicate, "Ctrl+D", when.jobs_are_selected,
+                    icon=True),
+            Command("rename", tr("Re&name"), panel.rename, enabled=when.jobs_are_selected),
+            Command("visits", tr("&Visits…"), panel.edit_visits, enabled=when.jobs_are_selected),
+            Command("dates", tr("Dat&es…"), panel.edit_dates, enabled=when.jobs_have_dates_to_choose),
+            Command("lengths", tr("Len&gths…"), panel.edit_lengths, "Ctrl+L", when.there_are_jobs),
+            Command("absent", tr("A&bsent"), panel.toggle_absent,
+                    enabled=when.jobs_are_selected, ticked=when.selected_jobs_are_absent),
+            Command("remove", tr("Re&move"), panel.remove, "Del", when.jobs_are_selected, icon=True),
+            Menu(tr("&Sort by"), name="sort", enabled=when.editing, items=[
+                Command(f"sort-{column}", text, partial(panel.table.sort_by, column))
+                for column, text in columns.items()
+            ]),
+        ),
     ])
 
 
@@ -141,7 +142,7 @@ def _plan(window: TabbedWindow) -> Menu:
         Command("circuit", tr("&Circuit"), panel.toggle_circuit,
                 enabled=when.editing, ticked=when.is_a_circuit),
         Command("day", tr("Real-&day columns"), panel.toggle_day_columns,
-                enabled=when.editing, icon=True, ticked=lambda _: panel.table.all_columns),
+                enabled=when.editing, icon=True, ticked=lambda _: panel.table.all_columns, listed=when.never),
         SEPARATOR,
         Menu(tr("&Layout"), name="layout", enabled=when.editing, items=[
             Command(layout.name, layout.title(), partial(window.plan.choose_layout, layout.name),
@@ -155,7 +156,8 @@ def _plan(window: TabbedWindow) -> Menu:
         ]),
         Command("afresh", tr("Plan &afresh"), window.plan.plan_afresh, "Ctrl+R", when.plan_could_differ),
         SEPARATOR,
-        Command("why", tr("&Show why not"), window.plan_page.show_why, enabled=when.demand_shows_why),
+        Command("why", tr("&Show why not"), window.plan_page.show_why, enabled=when.demand_shows_why,
+                listed=when.in_the_textbook),
         Command("fixes", tr("Ways to &fix"), window.verdict.fixes.toggle, "Ctrl+I", when.not_all_fit),
         SEPARATOR,
         Command("issue", tr("Mark as &issued"), exports.issue, enabled=when.editing),
@@ -175,20 +177,18 @@ def _view(window: TabbedWindow) -> Menu:
     return Menu(tr("&View"), [
         Command("tab-plan", tr("&Plan"), partial(window.show_tab, "plan"), "Ctrl+1",
                 when.no_exercise_is_open),
-        Command("tab-algorithm", tr("&Algorithm"), partial(window.show_tab, "algorithm"), "Ctrl+2",
+        Command("tab-handout", tr("&Hand out"), partial(window.show_tab, "handout"), "Ctrl+E",
                 when.no_exercise_is_open),
-        Command("tab-practice", tr("P&ractice"), partial(window.show_tab, "practice"), "Ctrl+3"),
-        Command("tab-lesson", tr("&Lesson"), partial(window.show_tab, "lesson"), "Ctrl+4"),
+        *only(when.in_the_textbook, *_teaching(window)),
         SEPARATOR,
-        Command("rows", tr("By machine or by &job"), window.plan.transpose, "Ctrl+B"),
+        Command("rows", tr("By machine or by &job"), window.plan.transpose, "Ctrl+B",
+                listed=when.in_the_textbook),
         Command("zoom-in", tr("Zoom &in"), lambda: window.chart.zoom(_ZOOM_STEP),
                 "Ctrl++; Ctrl+=", icon=True),
         Command("zoom-out", tr("Zoom &out"), lambda: window.chart.zoom(1 / _ZOOM_STEP),
                 _Key.ZoomOut, icon=True),
         Command("fit", tr("&Fit"), lambda: window.chart.fit(), "Ctrl+0", icon=True),
         SEPARATOR,
-        Command("present", tr("Pre&sent"), window.toggle_presentation, "F5", icon=True,
-                ticked=lambda _: window.presenting),
         Menu(tr("&Theme"), [
             Command(name, text, partial(choose_theme, name), group="theme")
             for name, text in themes.items()
@@ -196,6 +196,36 @@ def _view(window: TabbedWindow) -> Menu:
         _languages(window),
         Command("motion", tr("&Motion"), window.toggle_motion, ticked=lambda _: window.motion),
     ])
+
+
+def _learn(window: TabbedWindow) -> Menu:
+    """Return the menu in which all teaching waits while a real plan is open."""
+    examples = _examples(window)._replace(listed=None)
+    items = [*_teaching(window), SEPARATOR, *_homework(window), SEPARATOR, examples]
+    return Menu(tr("&Learn"), items, listed=when.planning)
+
+
+def _teaching(window: TabbedWindow) -> list[Command]:
+    return [
+        Command("tab-algorithm", tr("&Algorithm"), partial(window.show_tab, "algorithm"), "Ctrl+2",
+                when.no_exercise_is_open),
+        Command("tab-practice", tr("P&ractice"), partial(window.show_tab, "practice"), "Ctrl+3"),
+        Command("tab-lesson", tr("&Lesson"), partial(window.show_tab, "lesson"), "Ctrl+4"),
+        Command("present", tr("Pre&sent"), window.toggle_presentation, "F5", icon=True,
+                ticked=lambda _: window.presenting),
+    ]
+
+
+def _homework(window: TabbedWindow) -> list[Command | Menu]:
+    return [
+        Command("save-exercise", tr("Save as exer&cise…"), window.save_exercise,
+                enabled=when.no_exercise_is_open),
+        Menu(tr("&Homework"), name="homework-menu", items=[
+            Command("homework", tr("&Set homework…"), window.homework.set_homework),
+            Command("mark", tr("&Mark homework…"), window.homework.mark),
+            Command("mark-zip", tr("Mark a &zip from Moodle…"), partial(window.homework.mark, True)),
+        ]),
+    ]
 
 
 def _languages(window: TabbedWindow) -> Menu:
@@ -225,7 +255,7 @@ def _examples(window: TabbedWindow) -> Menu:
         "two-evenings": tr("A parents' evening on two &dates"),
         "test-lab": tr("A test &lab with due dates"),
     }
-    return Menu(tr("E&xamples"), [
+    return Menu(tr("E&xamples"), name="examples", listed=when.in_the_textbook, items=[
         Command(f"example-{name}", text, partial(window.files.open_example, name))
         for name, text in examples.items()
     ])

@@ -1,4 +1,4 @@
-"""The page of the open plan: the table on the left, and the verdict above the Plan or Algorithm view."""
+"""The page of the open plan: the tables on the left, and the verdict above the chart and the side panel."""
 
 from collections.abc import Callable, Mapping
 from functools import cached_property
@@ -19,6 +19,7 @@ from opij1di_gui.planner.ui.plan.fixes_panel import FixesPanel
 from opij1di_gui.planner.ui.plan.plan_view import PlanView
 from opij1di_gui.planner.ui.plan.verdict_bar import VerdictBar
 from opij1di_gui.shell.find_bar import FindBar
+from opij1di_gui.shell.side.side_panel import SidePanel
 from opij1di_solver import Clock
 from opij1di_solver.text.language import tr
 
@@ -27,7 +28,9 @@ if TYPE_CHECKING:
 
 # Widths, in heights of a line of text.
 _PANEL_LINES = 28
+_PLANNERS_PANEL_LINES = 24
 _VIEW_LINES = 50
+_SIDE_LINES = 18
 _PANEL_SHARE_AT_MOST = 0.43
 
 _IN_THE_TABLES_MENU = (
@@ -43,6 +46,7 @@ _IN_THE_TABLES_MENU = (
     "lengths",
     "absent",
     "remove",
+    "sort",
 )
 
 
@@ -74,17 +78,25 @@ class PlanPage(QSplitter):
         self.find_bar = FindBar(session)
         self.views = QStackedWidget()
         self.views.addWidget(self.plan)
+        self.side = SidePanel(session)
+        self._chart_and_side = QSplitter(childrenCollapsible=False, handleWidth=6)
+        self._chart_and_side.addWidget(self.views)
+        self._chart_and_side.addWidget(self.side)
+        self._chart_and_side.setStretchFactor(0, 1)
 
         strips = (self.verdict, self.fixes, self.later_start, self.better_plan, self.notice, self.find_bar)
-        right = widgets.column(*strips, self.views, grow=self.views)
+        right = widgets.column(*strips, self._chart_and_side, grow=self._chart_and_side)
         self.addWidget(self.panel)
         self.addWidget(widgets.container(right))
         self.setStretchFactor(1, 1)
         line = self.fontMetrics().height()
         self.setSizes([_PANEL_LINES * line, _VIEW_LINES * line])
+        self.side.setMinimumWidth(_SIDE_LINES * line)
 
         session.edited.connect(self._start_the_notices_over)  # After the panel has made its remarks.
         session.planned.connect(self._show_outcome)
+        session.edited.connect(self._place_the_side_panel)
+        self.views.currentChanged.connect(self._place_the_side_panel)
         self.panel.columns_changed.connect(self.make_room)
         self.verdict.why.clicked.connect(self.show_why)
         self.verdict.fixes.toggled.connect(self._toggle_fixes)
@@ -152,10 +164,13 @@ class PlanPage(QSplitter):
             self.find_bar.begin()
 
     def make_room(self) -> None:
-        """Give the table the width that its columns ask for, within reason."""
-        least = _PANEL_LINES * self.fontMetrics().height()
-        most = int(_PANEL_SHARE_AT_MOST * self.width())
-        width = max(least, min(self.panel.table.wanted_width, most))
+        """Give the table the width that its columns ask for, within reason. A planner's chart comes first."""
+        line = self.fontMetrics().height()
+        if self._session.document.instance.scale.has_times:
+            width = _PLANNERS_PANEL_LINES * line
+        else:
+            most = int(_PANEL_SHARE_AT_MOST * self.width())
+            width = max(_PANEL_LINES * line, min(self.panel.table.wanted_width, most))
         if self.window().isVisible():
             self.setSizes([width, self.width() - width])
 
@@ -165,6 +180,10 @@ class PlanPage(QSplitter):
         self.verdict.refresh()
         self._concealing.emit(concealed)
         self._make_offers()
+
+    def _place_the_side_panel(self) -> None:
+        has_times = self._session.document.instance.scale.has_times
+        self.side.setVisible(has_times and self.views.currentWidget() is self.plan)
 
     def _add_zoom_tools(self, tools: QBoxLayout) -> None:
         for action in self._zoom_actions:

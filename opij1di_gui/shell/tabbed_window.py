@@ -1,11 +1,11 @@
-"""The window's parts and its four tabs: which page is in sight, and which tabs are shut."""
+"""The window's parts and its tabs: which page is in sight, and which tabs are hidden or shut."""
 
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFont
-from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabBar
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabBar, QWidget
 
 from opij1di_gui.app.kit.preferences import Preferences
 from opij1di_gui.chart.demand_plot import DemandPlot
@@ -25,7 +25,9 @@ if TYPE_CHECKING:  # These are loaded at first use, which keeps the launch quick
     from opij1di_gui.teaching.ui.lesson_view import LessonView
     from opij1di_gui.teaching.ui.practice_view import PracticeView
 
-TABS = ("plan", "algorithm", "practice", "lesson")
+TABS = ("plan", "algorithm", "practice", "lesson", "handout")
+_PLANNERS_TABS = ("plan", "handout")
+_TEXTBOOKS_TABS = ("plan", "algorithm", "practice", "lesson")
 
 _LINES_ON_A_PROJECTOR = 36
 _LEAST_ENLARGEMENT = 1.35
@@ -62,11 +64,13 @@ class TabbedWindow(QMainWindow):
         self.tabs = QTabBar(drawBase=False, usesScrollButtons=False)
         self.tabs.setAccessibleName(tr("Views"))
         self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        for title in (tr("Plan"), tr("Algorithm"), tr("Practice"), tr("Lesson")):  # In the order of TABS.
+        for title in (tr("Plan"), tr("Algorithm"), tr("Practice"), tr("Lesson"), tr("Hand out")):  # As TABS.
             self.tabs.addTab(title)
 
         self.session.replaced.connect(self._show_the_new_document)
         self.session.edited.connect(self._follow_the_exercise)
+        self.session.edited.connect(self._show_the_tabs)
+        self.view_changed.connect(self._show_the_tabs)
         self.files.opened.connect(self.plan_page.make_room)
         self.tabs.currentChanged.connect(self._switch_page)
         self.plan_page.tab_wanted.connect(self.show_tab)
@@ -102,6 +106,17 @@ class TabbedWindow(QMainWindow):
         self.pages.addWidget(view)
         return view
 
+    @cached_property
+    def handout(self) -> QWidget:
+        view = QWidget()
+        self.pages.addWidget(view)
+        return view
+
+    @property
+    def has_the_planners_face(self) -> bool:
+        """Has the plan a clock or a calendar? Then teaching waits in the Learn menu."""
+        return self.session.document.instance.scale.has_times
+
     @property
     def tab(self) -> str:
         return TABS[self.tabs.currentIndex()]
@@ -114,21 +129,22 @@ class TabbedWindow(QMainWindow):
     @property
     def chart(self) -> ChartView | DemandPlot:
         """The chart that is in sight."""
-        return self.plan.chart if self.tab == "plan" else self._teaching_view.chart
+        return self.plan.chart if self.tab in _PLANNERS_TABS else self._teaching_view.chart
 
     @property
     def story(self) -> Story | None:
         """The animation that is in sight, if one is."""
-        return None if self.tab == "plan" else self._teaching_view.story
+        return None if self.tab in _PLANNERS_TABS else self._teaching_view.story
 
     @property
     def frame(self) -> Frame | None:
         """The step that is in sight, if one is."""
-        return None if self.tab == "plan" else self._teaching_view.frame
+        return None if self.tab in _PLANNERS_TABS else self._teaching_view.frame
 
     def show_tab(self, name: str) -> None:
         """Go to one of TABS, unless it is shut."""
         if self.tabs.isTabEnabled(TABS.index(name)):
+            self.tabs.setTabVisible(TABS.index(name), True)
             self.tabs.setCurrentIndex(TABS.index(name))
 
     def save_exercise(self) -> None:
@@ -151,7 +167,7 @@ class TabbedWindow(QMainWindow):
         self.presenting = not self.presenting and self.panel.commit()
         self.fixes.dismiss()
         self.notice.hide()
-        if self.presenting and self.tab == "plan":
+        if self.presenting and self.tab in _PLANNERS_TABS:
             self.show_tab("algorithm")
         for part in (self.panel, self.menuBar(), self.statusBar()):
             part.setVisible(not self.presenting)
@@ -166,7 +182,7 @@ class TabbedWindow(QMainWindow):
 
     @property
     def _teaching_view(self) -> "AlgorithmView | PracticeView":
-        """The view of the tab in sight, which must not be Plan."""
+        """The view of the tab in sight, which must not be Plan or Hand out."""
         if self.tab == "practice":
             return self.practice
         return self.lesson.algorithm if self.tab == "lesson" else self.algorithm
@@ -178,8 +194,18 @@ class TabbedWindow(QMainWindow):
     def _show_the_new_document(self) -> None:
         self._conceal(self.presenting)
         is_an_exercise = self.session.document.instance.exercise is not None
-        if self.tab == "lesson" or (self.tab == "practice" and not is_an_exercise):  # Neither would show it.
+        if self.tab in ("lesson", "handout") or (self.tab == "practice" and not is_an_exercise):
             self.show_tab("algorithm" if self.presenting else "plan")
+
+    def _show_the_tabs(self) -> None:
+        """Show the tabs of this face, and any other for as long as it is the current one."""
+        is_planning = self.has_the_planners_face and not self.presenting
+        wanted = {self.tab, *(_PLANNERS_TABS if is_planning else _TEXTBOOKS_TABS)}
+        for position, name in enumerate(TABS):
+            self.tabs.setTabVisible(position, name in wanted)
+        self.tabs.setIconSize(
+            self.tabs.iconSize()
+        )  # Qt lays the tabs out again only if the last one changed.
 
     def _follow_the_exercise(self) -> None:
         """Show an open exercise in Practice, and shut the tabs that would solve it."""
@@ -196,7 +222,8 @@ class TabbedWindow(QMainWindow):
     def _conceal(self, concealed: bool) -> None:
         self.plan_page.conceal(concealed)
         has_a_plan = self.session.document.instance.exercise is None
-        self.tabs.setTabEnabled(TABS.index("plan"), has_a_plan and not concealed)
+        for name in _PLANNERS_TABS:
+            self.tabs.setTabEnabled(TABS.index(name), has_a_plan and not concealed)
         self.view_changed.emit()
 
     def _switch_page(self) -> None:
@@ -206,6 +233,8 @@ class TabbedWindow(QMainWindow):
         if self.on_plan_page:
             self.plan_page.views.setCurrentWidget(self.plan if self.tab == "plan" else self.algorithm)
             self.pages.setCurrentWidget(self.plan_page)
+        elif self.tab == "handout":
+            self.pages.setCurrentWidget(self.handout)
         else:
             self.pages.setCurrentWidget(self.practice if self.tab == "practice" else self.lesson)
         self._pass_on_modes()
@@ -224,7 +253,7 @@ class TabbedWindow(QMainWindow):
         self.plan.slide.motion = self.motion
         if self.tab == "practice":
             self.practice.motion = self.motion
-        elif self.tab != "plan":
+        elif self.tab not in _PLANNERS_TABS:
             view = self.lesson.algorithm if self.tab == "lesson" else self.algorithm
             view.player.playback.motion = self.motion
             view.present(self.presenting)

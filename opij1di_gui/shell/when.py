@@ -1,4 +1,4 @@
-"""When a command is enabled or ticked: conditions on the window, each with a name."""
+"""When a command is listed, enabled or ticked: conditions on the window, each with a name."""
 
 from collections.abc import Callable
 
@@ -8,6 +8,18 @@ from opij1di_solver.model.instance import default_layout
 from opij1di_solver.text import language
 
 Condition = Callable[[TabbedWindow], bool]
+
+
+def planning(window: TabbedWindow) -> bool:
+    return window.has_the_planners_face
+
+
+def in_the_textbook(window: TabbedWindow) -> bool:
+    return not window.has_the_planners_face
+
+
+def never(_window: TabbedWindow) -> bool:
+    return False
 
 
 def editing(window: TabbedWindow) -> bool:

@@ -28,7 +28,7 @@ def test_with_a_clock_every_figure_is_in_minutes(app):
     clock = Clock("08:00", 10, breaks=["08:20-08:35"])
     plan = Schedule.from_dict({"A": {"X": 1, "Y": 4}})
     app.open(Instance([Machine("X", length="20 min"), "Y"], [Job("A", "08:30")], clock=clock, schedule=plan))
-    assert [each.strip() for each in app.window.measures.text().split("·")] == [
+    assert app.settle().figures == [
         "Late jobs: 1",
         "Worst delay: 25 min",
         "Total delay: 25 min",

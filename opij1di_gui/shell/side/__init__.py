@@ -1,0 +1,1 @@
+"""The panel to the right of the chart, and its pages."""
