@@ -178,8 +178,9 @@ def translated_texts(path):
 
 @pytest.mark.parametrize("package", [opij1di_gui, opij1di_solver], ids=lambda package: package.__name__)
 def test_tr_and_trn_are_given_literals_so_that_they_can_be_extracted(package):
-    # Their texts are gathered from the files that they read, or from their own calls of `tr_later`.
-    read_their_texts = ("lesson.py", "examples.py")
+    # Their texts are gathered from the files that they read, or from their own calls of `tr_later`,
+    # or are those that `tr` was given before.
+    read_their_texts = ("lesson.py", "examples.py", "rewording.py")
     paths = [
         path
         for path in Path(package.__file__).parent.rglob("*.py")

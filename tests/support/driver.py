@@ -1,5 +1,7 @@
 """Uses the window as a person does, with real clicks and keys."""
 
+import re
+
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
@@ -68,6 +70,11 @@ class Driver:
     def headline(self):
         self.settle()
         return self.window.verdict.headline.text()
+
+    @property
+    def all_fit(self):
+        """Does the headline of a plan with times say so, and count everybody?"""
+        return bool(re.match(rf"(All )?{len(self.instance.jobs)} \w+ fits?\.", self.headline))
 
     @property
     def plan(self):

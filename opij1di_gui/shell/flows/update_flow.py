@@ -28,9 +28,10 @@ from opij1di_solver.editing.updating import rereading
 from opij1di_solver.editing.updating.comparing import Comparison
 from opij1di_solver.editing.updating.listing import Listing
 from opij1di_solver.formats.source import Source
+from opij1di_solver.model.instance import wording_of
 from opij1di_solver.model.machines import machine_list
 from opij1di_solver.model.timing import Timing
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import tr, worded
 
 
 class _List(NamedTuple):
@@ -160,8 +161,9 @@ class UpdateFlow:
             preset = preset._replace(
                 sheet=again.sheet, layout=again.layout, corrected=again.corrected, machines=machines
             )
-        dialog = ImportDialog(self._panel, found.name, source, found.reopen, preset)
-        return preview(dialog).listing, []  # The dialog has shown the notes.
+        with worded(wording_of(plan)):
+            dialog = ImportDialog(self._panel, found.name, source, found.reopen, preset)
+            return preview(dialog).listing, []  # The dialog has shown the notes.
 
     def _offer(self, found: _List, listing: Listing, list_notes: list[str]) -> None:
         # The import dialog may have been given a clock, or more dates, for the list's sake.

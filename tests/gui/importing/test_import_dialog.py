@@ -18,6 +18,7 @@ from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.reading import Answer, Doubt, Reading, Summary
 from opij1di_solver.formats.source import Source
 from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.records.words import Word
 from support.driver import give_machines_if_asked
 
 
@@ -107,17 +108,21 @@ def test_the_summary_counts_what_was_replaced_and_left_out():
 
 
 @pytest.mark.parametrize(
-    ("text", "summary", "heading"),
+    ("text", "summary", "word"),
     [
-        ("Family,Which teachers?\nFox,Art\nLee,Art\n", "2 families, 1 teacher, 2 visits", "Family"),
-        ("Family name,First name,Visits\nFox,Ann,Art\n", "1 job, 1 machine, 1 visit", "Job"),
+        (
+            "Family,Which teachers?\nFox,Art\nLee,Art\n",
+            "2 families, 1 teacher, 2 visits",
+            Word("Family", "Families"),
+        ),
+        ("Family name,First name,Visits\nFox,Ann,Art\n", "1 person, 1 station, 1 visit", None),
     ],
 )
-def test_the_summary_and_the_plan_use_the_lists_own_words(imported, text, summary, heading):
+def test_the_summary_and_the_plan_use_the_lists_own_words(imported, text, summary, word):
     def look(dialog):
         assert dialog.summary.headline.text() == summary
 
-    assert imported(text, look).words.job_heading == heading
+    assert imported(text, look).words.job == word
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,6 @@ pytestmark = pytest.mark.usefixtures("solved_here")
 MONDAY = "2027-03-01"
 TUESDAY = "2027-03-02"
 THURSDAY = "2027-03-04"
-ON_TIME = "Every deadline can be met."
 EVENINGS = Clock("17:00", 10, end="17:30", days=[TUESDAY, THURSDAY])
 
 
@@ -82,14 +81,14 @@ def opening_late(document, slots=2):
 )
 def test_an_example_opens_with_its_verdict(app, name, reason):
     app.window.commands[f"example-{name}"].trigger()
-    assert (app.headline, verify(app.instance)) == (ON_TIME, [])
+    assert (app.all_fit, verify(app.instance)) == (True, [])
     assert reason in app.window.verdict.reason.text()
     assert app.instance.jobs == load(example_path(name)).jobs
 
 
 def test_with_several_days_a_late_job_has_no_place(app):
     app.open(families(4, days=[TUESDAY]))
-    assert app.headline.startswith("1 of 4 jobs has no place: F")
+    assert app.headline.startswith("1 of 4 people has no place: F")
     assert app.column(STATUS).count("no place") == 1
     figures = [each.strip() for each in app.window.measures.text().split("·")]
     assert figures[:2] == ["No place: 1", "Done by: Tue 2 Mar 17:30"]
@@ -99,15 +98,15 @@ def test_with_several_days_a_late_job_has_no_place(app):
     ("instance", "kind", "sentence", "cost"),
     [
         (families(7), "day", "Add Fri 5 Mar", "17:00–17:30"),
-        (families(4, days=[TUESDAY]), "day", "Add Fri 5 Mar", "17:00–17:30 · if 1 job can come then too"),
-        (families(4, days=[TUESDAY]), "date", "Let 1 job come on Thu 4 Mar", "F"),
+        (families(4, days=[TUESDAY]), "day", "Add Fri 5 Mar", "17:00–17:30 · if 1 person can come then too"),
+        (families(4, days=[TUESDAY]), "date", "Let 1 person come on Thu 4 Mar", "F"),
         (families(8), "last-end", "End Thu 4 Mar at 17:50", "20 min longer"),
         (families(8), "ends", "End each day at 17:40", "10 min longer"),
         (families(7), "copy", "Give Maths and Art one more room", "one fewer"),
         (families(7), "visits", "Make 2 visits wishes", ""),
         (lab(6, "2027-03-05"), "late-jobs", "due by Tue 9 Mar", "1 late · worst 2 working days"),
         (lab(7, "2027-03-05"), "max-tardiness", "due dates, to Tue 9 Mar at the latest", ""),
-        (lab(6, "2027-03-05"), "copy", "Add one more of each machine", "one fewer"),
+        (lab(6, "2027-03-05"), "copy", "Add one more of each station", "one fewer"),
         (exam(13), "circuit", "Run 1 more circuit", "1 more room at every station"),
         (exam(13), "end", "End the day at 10:28", "28 min longer · 1 more wave"),
         (
@@ -131,7 +130,7 @@ def test_a_fix_is_true_and_is_one_step(app, instance, kind, sentence, cost):
     assert app.window.size().toTuple() == (1280, 720)
 
     app.click(fixes.apply if fixes.apply.isVisible() else fixes.extend)
-    assert (app.headline, verify(app.instance)) == (ON_TIME, [])
+    assert (app.all_fit, verify(app.instance)) == (True, [])
     assert not any(isinstance(deadline, int) for _, deadline in app.jobs)
     app.press("Ctrl+Z")
     assert app.settle().instance == before

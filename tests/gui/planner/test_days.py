@@ -64,7 +64,7 @@ def test_with_a_clock_a_bare_number_is_a_slot_and_that_is_told(evening):
     evening.click_cell(0, DEADLINE)
     evening.type("17\n")
     assert evening.jobs[0][1] == 17
-    assert "was read as a slot" in evening.window.panel.remarks.text.text()
+    assert "was read as a time step" in evening.window.panel.remarks.text.text()
 
 
 def test_rooms_are_sub_rows_and_closed_time_is_drawn(evening, person):
@@ -88,7 +88,7 @@ def test_closing_and_pinning_from_the_canvas(evening):
     assert app.instance.jobs[0].pins == {"Maths": "16:00"}
     assert app.chart.scene.marks[0] == Mark.PINNED
     app.drag(app.block("F0", "Maths"), app.place(5, "Maths"))
-    assert app.window.plan.hint.text() == "F0 cannot be on Maths at 16:40: that visit is pinned."
+    assert app.window.plan.hint.text() == "F0 cannot be at Maths at 16:40: that visit is pinned."
     from_the_menu(app, app.place(2, "Art"), "Close Art for half an hour")
     assert app.instance.machines[1].closed == ("16:10-16:40",)
     from_the_menu(app, app.place(3, "Art"), "Open Art at")
@@ -99,7 +99,7 @@ def test_closing_and_pinning_from_the_canvas(evening):
 def test_an_edit_that_contradicts_a_pin_is_refused(evening, person):
     from_the_menu(evening, evening.block("F0", "Maths"), "Pin F0")
     from_the_menu(evening, evening.block("F0", "Maths"), "Close Maths at")
-    assert "that machine is closed" in person.told[0]
+    assert "that time is closed" in person.told[0]
     assert evening.instance.machines[0].closed == ()
 
 
@@ -115,7 +115,7 @@ def test_a_late_change_disturbs_as_few_as_can_be_and_only_they_get_new_slips(eve
     assert app.plan == {job: own for job, own in issued.items() if job != "F0"}
 
     from_the_menu(app, app.block("F3", "Art"), "Close Art at")
-    assert app.column(STATUS) == ["on time", "on time", "changed"]
+    assert app.column(STATUS) == ["fits", "fits", "changed"]
     assert (app.chart.scene.marks & Mark.CHANGED > 0).sum() == 1
 
     def look(dialog):
@@ -153,20 +153,20 @@ def test_nobody_is_moved_into_the_past(evening, person):
 
 @pytest.mark.parametrize(
     ("kind", "sentence"),
-    [("copy", "Give Maths one more room"), ("visits", "Make 2 visits wishes, spread over 2 jobs")],
+    [("copy", "Give Maths one more room"), ("visits", "Make 2 visits wishes, spread over 2 people")],
 )
 def test_an_overbooked_teacher_has_two_more_ways_to_fix(app, kind, sentence):
     app.open(Instance(["Maths", Machine("Art", copies=2)], [Job(f"F{row}") for row in range(8)], clock=CLOCK))
     # A slow machine may run out of time to prove the lateness least, and then goes on to say so.
     assert app.window.verdict.reason.text().startswith(
-        "Maths can take 6 jobs from 16:00 to 17:00, and 8 need it then: F0, F1, F2 and 5 more."
+        "Maths can take 6 people from 16:00 to 17:00, and 8 need a visit then: F0, F1, F2 and 5 more."
     )
     app.click(app.window.verdict.fixes)
     app.click(card := app.window.fixes.cards[kind])
     app.qtbot.waitUntil(app.window.fixes.apply.isEnabled, timeout=60_000)
     assert card.sentence.text() == sentence
     app.click(app.window.fixes.apply)
-    assert (app.headline, app.session.undo.count(), len(app.jobs)) == ("Every deadline can be met.", 1, 8)
+    assert (app.headline, app.session.undo.count(), len(app.jobs)) == ("All 8 people fit.", 1, 8)
 
 
 def test_renaming_machines_and_removing_the_clock_keep_every_rule(app, person):
@@ -263,7 +263,7 @@ def test_the_better_plan_for_an_issued_one_changes_only_what_it_must(app):
     told = Schedule.from_dict({"A": {"M1": 7}, "B": {"M1": 5}, "C": {"M1": 3}})
     app.open(instance(1, [6, 9, 9], schedule=told, issued=told))
     app.click(app.window.plan_page.better_plan.offer)
-    assert app.column(STATUS) == ["changed", "on time", "on time"]
+    assert app.column(STATUS) == ["changed", "fits", "fits"]
 
 
 def test_the_times_of_what_has_happened_cannot_be_changed(evening, person):
@@ -285,7 +285,7 @@ def test_a_machine_that_comes_back_keeps_what_was_issued(app):
     for count in (3, 4):
         app.window.panel.machines.setValue(count)
         app.settle()
-    assert (app.plan, set(app.column(STATUS))) == (issued, {"on time"})
+    assert (app.plan, set(app.column(STATUS))) == (issued, {"fits"})
 
 
 def test_a_fix_past_the_limits_is_refused(app, person):
@@ -303,7 +303,7 @@ def test_a_new_room_goes_to_the_newcomer_and_a_change_of_room_is_a_change(app, p
     app.window.panel.apply("", lambda document: edits.insert(document, 0, Instance(1, [Job("New", 1)]).jobs))
     assert (app.plan["A"]["X"]["copy"], app.session.outcome.result.measures.changes) == (1, 0)
     app.window.commands["issue"].trigger()  # The room is no longer called X, but X 1.
-    assert app.column(STATUS) == ["on time", "on time"]
+    assert app.column(STATUS) == ["fits", "fits"]
     app.drag(app.chart.point_of(0, 0), app.chart.point_of(0, 1))
     person.paths += [tmp_path / "plan.json"] * 2
     app.press("Ctrl+S", "Ctrl+O")

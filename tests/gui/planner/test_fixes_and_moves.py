@@ -52,7 +52,7 @@ def test_a_fix_makes_the_day_longer_if_it_must(app):
     choose_fix(app, "late-jobs")
     assert "day ends 11:00" in app.window.fixes.cards["late-jobs"].cost.text()
     app.click(app.window.fixes.extend)
-    assert (app.headline, app.instance.clock.end) == ("Every deadline can be met.", "11:00")
+    assert (app.headline, app.instance.clock.end) == ("All 3 people fit.", "11:00")
     assert app.column(DEADLINE) == ["10:00", "10:00", "11:00"]
 
 

@@ -127,14 +127,14 @@ def test_a_needlessly_late_job_is_told_and_the_better_plan_is_one_step(app):
     kept = app.plan
     app.click_cell(2, DEADLINE)
     app.type("08:20\n")
-    assert (app.headline, app.plan) == ("1 of 3 jobs will be late: C, by 20 min.", kept)
-    assert "Every deadline could be met" in app.window.verdict.reason.text()
+    assert (app.headline, app.plan) == ("1 of 3 people will be late: C, by 20 min.", kept)
+    assert "All could fit" in app.window.verdict.reason.text()
     strip = app.window.plan_page.better_plan
-    assert strip.text.text().endswith("A better plan has everybody on time, and moves 2 jobs.")
+    assert strip.text.text().endswith("A better plan has everybody on time, and moves 2 people.")
 
     steps = app.session.undo.count()
     app.click(strip.offer)
-    assert (app.headline, app.session.undo.count()) == ("Every deadline can be met.", steps + 1)
+    assert (app.headline, app.session.undo.count()) == ("All 3 people fit.", steps + 1)
     assert [job for job in kept if app.plan[job] != kept[job]] == ["A", "C"]
     assert not strip.isVisible()
     app.table.setFocus()

@@ -250,12 +250,12 @@ def test_a_long_block_keeps_its_grip(clinic):
     assert [place for place in clinic.chart.overlay.lit if place.row == WEST] == [(6, WEST, 18)]
     clinic.release(at(clinic, 11, WEST))
     assert clinic.plan["Bob"]["Doctor"] == {"slot": 8, "copy": 2}
-    assert clinic.window.plan.hint.text().startswith("Bob goes on Doctor (West) from 08:35 to 08:55")
+    assert clinic.window.plan.hint.text().startswith("Bob goes to Doctor (West) from 08:35 to 08:55")
     assert verify(clinic.instance) == []
 
 
 @pytest.mark.parametrize(
-    ("slot", "row", "reason"), [(4, WEST, "that room is closed"), (23, EAST, "it is due by 10:00")]
+    ("slot", "row", "reason"), [(4, WEST, "that room is closed"), (23, EAST, "being due by 10:00")]
 )
 def test_a_refusal_says_why(clinic, slot, row, reason):
     clinic.drag(at(clinic, 11, EAST), at(clinic, slot, row))

@@ -209,7 +209,7 @@ def test_seven_minutes_offer_finer_slots_in_the_same_undo_step(app, within):
     @within("machines")
     def _(dialog):
         app.type("\t7\n")
-        assert dialog.offer.text.text() == "Slots are 5 min long, so the plan rounds up 7 min to 10 min."
+        assert dialog.offer.text.text() == "Time steps are 5 min long, so the plan rounds up 7 min to 10 min."
         app.click(dialog.offer.offer)
         assert not dialog.offer.isVisible()
 

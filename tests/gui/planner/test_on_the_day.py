@@ -85,7 +85,7 @@ def test_a_late_room_slides_everybody_and_a_new_plan_keeps_whoever_is_at_the_doo
     slide.setCurrentTime(slide.duration())
     assert frames[-2:] == [3, 4]
     strip = app.window.plan_page.better_plan
-    assert strip.text.text() == "The order is kept. Moved: 4 jobs, by up to 20 min."
+    assert strip.text.text() == "The order is kept. Moved: 4 people, by up to 20 min."
 
     app.click(strip.offer)
     cards = app.window.fixes.cards
@@ -121,7 +121,7 @@ def test_a_delay_that_takes_a_pause_is_kept_and_said_even_after_saving(app, pers
 
 def test_what_really_happened_is_never_refused(app, person):
     app.open(lab())
-    assert app.column(STATUS) == ["done", "done", "on time"]
+    assert app.column(STATUS) == ["done", "done", "fits"]
     answer(app, person, ended="2027-01-12")  # Over S2's visit, and over a day on which the rig was closed.
     choose(app, 2, "Rig", "It really began")
     assert app.instance.jobs[0].lengths == {"Rig": 7}
@@ -137,7 +137,7 @@ def test_a_no_show_frees_even_the_visits_before_now_and_can_come_after_all(app, 
     choose(app, 2, "Desk", "Bo has not come")
     app.click_cell(3, NAME)
     app.window.commands["absent"].trigger()
-    assert app.column(STATUS) == ["done", "absent", "on time", "absent", "on time"]
+    assert app.column(STATUS) == ["done", "absent", "fits", "absent", "fits"]
     assert slots(app, "Desk") == [1, 0, 3, 0, 5]
     assert not app.window.notice.isVisible()
     app.window.commands["absent"].trigger()

@@ -259,7 +259,7 @@ def test_resources_are_made_from_a_note_and_then_renamed_and_removed(app, within
         menu.close()
         grid = dialog.resources
         type_at(app, grid, 0, "Name", "ECG")
-        assert "A machine is called ECG" in dialog.problem.text()
+        assert "A station is called ECG" in dialog.problem.text()
         type_at(app, grid, 0, "Name", "Sister")
         type_at(app, grid, 0, "Opening hours", "17-18")
         type_at(app, grid, 1, "Places", "0")

@@ -188,7 +188,7 @@ def test_with_a_clock_everything_speaks_in_times(app, person):
     app.click_cell(2, DEADLINE)
     app.type("11:59 pm\n")
     assert app.column(DEADLINE)[2] == "23:59"
-    assert app.window.verdict.reason.text().startswith("A, B and C need the machines for 90 min")
+    assert app.window.verdict.reason.text().startswith("A, B and C need the stations for 90 min")
     assert app.column(EARLIEST) == ["00:15+1"] * 3
     assert app.column(STATUS)[2] == "16 min late"
     person.in_dialogs.append(lambda dialog: (dialog.editor.choose(TimeKind.SLOTS), dialog.accept()))

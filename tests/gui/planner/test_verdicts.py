@@ -29,14 +29,14 @@ def test_with_a_clock_every_figure_is_in_minutes(app):
     plan = Schedule.from_dict({"A": {"X": 1, "Y": 4}})
     app.open(Instance([Machine("X", length="20 min"), "Y"], [Job("A", "08:30")], clock=clock, schedule=plan))
     assert app.settle().figures == [
-        "Late jobs: 1",
+        "Late: 1",
         "Worst delay: 25 min",
         "Total delay: 25 min",
         "Done by: 08:55",
         "Waiting: 10 min",
         "Longest stay: 55 min",
     ]
-    assert app.headline == "1 of 1 job will be late: A, by 25 min."
+    assert app.headline == "1 of 1 person will be late: A, by 25 min."
     assert "slot" not in app.window.verdict.reason.text() + app.column(STATUS)[0]
     assert app.window.minimumSizeHint().width() <= 1280
 
@@ -103,14 +103,14 @@ def test_rounded_minutes_are_told_once_for_each_clock(app):
     notice = app.window.notice
     app.open(Instance([Machine("X", length="7 min")], [Job("A")], clock=Clock("08:00", 5)))
     assert notice.isVisible()
-    assert notice.text.text() == "Minutes were rounded up to whole slots: 7 min on X to 10 min."
+    assert notice.text.text() == "Minutes were rounded up to whole time steps: 7 min at X to 10 min."
     app.window.panel.apply("", edits.add_jobs)
     app.settle()
     assert not notice.isVisible()
     app.window.panel.apply("", lambda document: set_clock(document, Clock("08:00", 4)))
     app.settle()
     assert notice.isVisible()
-    assert notice.text.text().endswith("7 min on X to 8 min.")
+    assert notice.text.text().endswith("7 min at X to 8 min.")
 
 
 def test_pins_that_leave_no_schedule_are_told_and_can_be_undone(app):

@@ -60,7 +60,7 @@ def test_a_fix_is_on_time_as_previewed_and_is_one_step(app, kind, sentence):
     previewed = app.session.preview.result.schedule
 
     app.click(fixes.apply if fixes.apply.isVisible() else fixes.extend)
-    assert (app.headline, verify(app.instance)) == ("Every deadline can be met.", [])
+    assert (app.all_fit, verify(app.instance)) == (True, [])
     assert kind == "max-tardiness" or app.instance.schedule == previewed
     app.press("Ctrl+Z")
     assert app.settle().instance == before
