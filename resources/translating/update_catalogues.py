@@ -22,6 +22,7 @@ _RESOURCES = ROOT / "resources" / "opij1di_resources"
 _TEXTS_GIVEN_TO = {"tr": 1, "tr_later": 1, "trn": 2, "tr_as": 2}
 _LESSON_TEXTS = ("title", "text")
 _NOT_FOR_PLANNERS = {"teaching", "course", "cli", "tracing", "shops", "worksheets", "slides", "notebook"}
+_NOT_FOR_PLANNERS |= {"homework_dialogs", "homework_flow", "load_table", "job_graph", "demand_plot"}
 """Packages and modules whose texts are only ever read in the textbook's words."""
 _ON_A_PATTERN = "The plan's own noun goes in the brackets. Name its case there if need be: [jobs CASE]."
 _ON_A_NOUN = "Singular, plural. Then, for each case that your texts name: ; CASE: singular, plural"
@@ -46,6 +47,11 @@ def gathered() -> Catalog:
         for text in _example_texts(path):
             template.add(text, locations=_place(path), context=meaning_in(path.stem))
     return template
+
+
+def is_for_planners(source: str) -> bool:
+    """May the texts of a source file be read in a plan's own words?"""
+    return source.endswith(".py") and _NOT_FOR_PLANNERS.isdisjoint(source.removesuffix(".py").split("/"))
 
 
 def read(path: Path) -> Catalog:
@@ -92,7 +98,7 @@ def _source_texts(path: Path) -> Iterator[tuple[str | tuple[str, str], str | Non
 
 def _pattern(text: str | tuple[str, str], path: Path) -> str | tuple[str, str] | None:
     """Return what is translated in the place of a text for a plan with times or words of its own."""
-    if _NOT_FOR_PLANNERS.intersection(path.relative_to(ROOT).with_suffix("").parts):
+    if not is_for_planners(path.relative_to(ROOT).as_posix()):
         return None
     if isinstance(text, str):
         return pattern_of(text)

@@ -89,7 +89,6 @@ def tool(action: QAction, with_text: bool = False) -> QToolButton:
     """Return a button that stands for an action, and is enabled when the action is."""
     made = QToolButton()
     made.setDefaultAction(action)
-    made.setAccessibleName(action.iconText())
     if with_text:
         made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     return made
