@@ -62,7 +62,20 @@ if SYSTEM == "macos":
         name=f"{NAME}.app",
         icon=picture,
         version=places.version(),
-        info_plist={"CFBundleExecutable": "opij1di-gui", "LSBackgroundOnly": False},
+        info_plist={
+            "CFBundleExecutable": "opij1di-gui",
+            "LSBackgroundOnly": False,
+            "LSMinimumSystemVersion": "14.0",
+            # "Alternate" puts it in Open With, and takes no kind of file from its usual program.
+            "CFBundleDocumentTypes": [
+                {
+                    "CFBundleTypeName": "Plan or list",
+                    "CFBundleTypeExtensions": ["json", "xlsx", "xls", "ods", "csv", "tsv"],
+                    "CFBundleTypeRole": "Viewer",
+                    "LSHandlerRank": "Alternate",
+                }
+            ],
+        },
     )
 else:
     shutil.copytree(terms, places.application(SYSTEM) / "licences")

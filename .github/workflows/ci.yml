@@ -46,7 +46,7 @@ jobs:
       fail-fast: false
       matrix:
         # A Linux bundle runs on nothing older than the system that built it.
-        system: [ubuntu-22.04, windows-2025, macos-15]
+        system: [ubuntu-24.04, windows-2025, macos-15]
     runs-on: ${{ matrix.system }}
     timeout-minutes: 45
     steps:

@@ -8,7 +8,8 @@ import sys
 import traceback
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QEvent, QTimer, Signal
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from opij1di_gui.app.kit import dialogs
@@ -24,11 +25,23 @@ _THREAD_SWITCH_SECONDS = 0.0005
 _COLLECTION_MS = 500
 
 
+class Application(QApplication):
+    """On macOS, a file that is opened with the program comes as an event, and not on the command line."""
+
+    file_wanted = Signal(object)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent) and event.file():
+            self.file_wanted.emit(Path(event.file()))
+            return True
+        return super().event(event)
+
+
 def start(folder: Path | None = None) -> MainWindow:
     """Build the application and return its window. `folder` holds the preferences, if not the usual one."""
     gc.disable()
     sys.setswitchinterval(_THREAD_SWITCH_SECONDS)  # So that background threads hold painting up less.
-    application = QApplication(["opij1di"])
+    application = Application(["opij1di"])
     application.setApplicationName("Opij1di")
     window = MainWindow(Preferences(folder))
     gc.freeze()  # What has been built so far stays for good, so no collection need look at it.
@@ -47,6 +60,9 @@ def run(path: Path | None = None, loaded: Instance | None = None) -> int:
     signal.signal(signal.SIGINT, lambda *_: QApplication.exit(_INTERRUPTED))
     reporter.window.show()
     QTimer.singleShot(0, reporter.window, lambda: reporter.window.files.begin(path, loaded))
+    application = QApplication.instance()
+    assert isinstance(application, Application)
+    application.file_wanted.connect(lambda wanted: reporter.window.open_soon(wanted))
     status = QApplication.exec()
     if status == _INTERRUPTED:
         reporter.window.files.safety.copy_now()

@@ -57,8 +57,11 @@ class MainWindow(TabbedWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         if path := _dropped_file(event.mimeData()):
-            # Let the sender go before any dialog opens.
-            QTimer.singleShot(0, self, lambda: self.files.open_path(path))
+            self.open_soon(path)
+
+    def open_soon(self, path: Path) -> None:
+        """Open a file that another program has handed over. That is let go before any dialog opens."""
+        QTimer.singleShot(0, self, lambda: self.files.open_path(path))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.isVisible():

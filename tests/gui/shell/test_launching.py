@@ -70,6 +70,33 @@ def test_qt_is_never_left_with_wayland_alone(monkeypatch, tmp_path, asked, socke
     assert os.environ["QT_QPA_PLATFORM"] == used
 
 
+HANDED_A_FILE = """
+import sys
+from pathlib import Path
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QFileOpenEvent
+from opij1di_gui.shell import application
+
+def start(begin=application.start):
+    window = begin(Path(sys.argv[1]).parent)
+    program = application.QApplication.instance()
+    QTimer.singleShot(0, lambda: program.sendEvent(program, QFileOpenEvent(sys.argv[1])))
+    window.files.opened.connect(lambda: (print(window.files.home.path.name), window.close()))
+    return window
+
+application.start = start
+application.run()
+"""
+
+
+def test_a_file_that_macos_hands_over_is_opened(tmp_path):
+    save(path := tmp_path / "handed.json", instance(1, [4]))
+    done = subprocess.run(
+        [sys.executable, "-c", HANDED_A_FILE, path], capture_output=True, text=True, timeout=120
+    )
+    assert done.stdout.split() == ["handed.json"], done.stderr
+
+
 WITH_NO_CONSOLE = """
 import ctypes, sys
 from opij1di_gui.cli import main
