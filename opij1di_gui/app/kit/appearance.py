@@ -39,6 +39,12 @@ QListWidget[role="choices"] {{ border: none; background: transparent; }}
 QListWidget[role="choices"]::item {{ border: 1px solid {line}; border-radius: 5px; background: {paper}; }}
 QListWidget[role="choices"]::item:hover {{ background: {hover}; }}
 QListWidget[role="choices"]::item:focus {{ border: 1px dashed {accent}; color: {text}; }}
+QAbstractItemView[role="contents"] {{ border: none; background: transparent; outline: none; }}
+QAbstractItemView[role="contents"]::item
+    {{ padding: 6px; border: 1px solid transparent; border-radius: 5px; color: {text}; }}
+QAbstractItemView[role="contents"]::item:hover {{ background: {hover}; }}
+QAbstractItemView[role="contents"]::item:selected {{ background: {chosen}; }}
+QAbstractItemView[role="contents"]::item:focus {{ border-color: {accent}; }}
 QFrame[role="paper"] {{ background: {paper}; border: 1px solid {line}; border-radius: 6px; }}
 QFrame[tone="good"] {{ background: {good_fill}; border: 1px solid {good_line}; border-radius: 6px; }}
 QFrame[tone="danger"] {{ background: {danger_fill}; border: 1px solid {danger_line}; border-radius: 6px; }}

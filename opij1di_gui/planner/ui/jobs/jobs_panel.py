@@ -46,6 +46,8 @@ class JobsPanel(QWidget):
     """The job table with its controls. `columns_changed` says that the table may want another width."""
 
     columns_changed = Signal()
+    committing = Signal()
+    """Other parts of the window are to enter what is typed in them, too."""
 
     def __init__(self, session: Session, notice: widgets.Notice) -> None:
         super().__init__()
@@ -80,6 +82,7 @@ class JobsPanel(QWidget):
 
     def commit(self) -> bool:
         """Enter whatever is typed but not yet entered. Return False if a cell is refused."""
+        self.committing.emit()
         self.machines.interpretText()
         self._apply_title()
         return self.table.commit()
