@@ -44,11 +44,15 @@ def handout_pages(
     colours: Ints | None = None,
     choices: Handouts | None = None,
     progress: Progress = no_progress,
+    jobs: Sequence[int] | None = None,
 ) -> HandoutPages:
-    """Lay out these kinds of page, and return at least one. The pages and paper of `choices` are ignored."""
+    """Lay out these kinds of page, and return at least one. The pages and paper of `choices` are ignored.
+
+    With `jobs`, the slips are only theirs.
+    """
     plan = PrintedPlan(result, choices)
     title = plan.instance.title or ""
-    layout = _HandoutLayout(plan, area, colours)
+    layout = _HandoutLayout(plan, area, colours, jobs)
     # What cannot possibly fit is refused before any of it is laid out.
     check_length(sum(map(layout.fewest_pages, kinds)))
     found = HandoutPages([], [])
@@ -63,7 +67,8 @@ def handout_pages(
     for kind in kinds:
         add(kind, layout.pages(kind))
     is_after_a_change = set(kinds) & set(page_kinds.AFTER_A_CHANGE)
-    if {page_kinds.OVERVIEW, page_kinds.REPORT}.isdisjoint(kinds) and not is_after_a_change:
+    is_for_everyone = jobs is None and not is_after_a_change
+    if {page_kinds.OVERVIEW, page_kinds.REPORT}.isdisjoint(kinds) and is_for_everyone:
         add(None, layout.lists([overview.no_place_tables(plan)]))  # Whoever hands out the rest must know.
     if not found.pages:
         if is_after_a_change:
@@ -75,7 +80,10 @@ def handout_pages(
 
 
 class _HandoutLayout:
-    def __init__(self, plan: PrintedPlan, area: QSizeF, colours: Ints | None) -> None:
+    def __init__(
+        self, plan: PrintedPlan, area: QSizeF, colours: Ints | None, jobs: Sequence[int] | None
+    ) -> None:
+        self._jobs = jobs
         self._plan = plan
         self._colours = colours
         self._ruler = TextRuler()
@@ -99,7 +107,7 @@ class _HandoutLayout:
             tables = np.array(plan.instance.compiled.copies) * len(plan.days)
             longest = np.ceil(placed.sum(axis=0) / tables).astype(int).tolist()
             return sum(lists.fewest_pages(rows, self._body, self._ruler) for rows in longest)
-        if kind is page_kinds.JOBS:
+        if kind is page_kinds.JOBS and self._jobs is None:
             visits = np.bincount(plan.instance.compiled.party, weights=placed.sum(axis=1)).astype(int)
             has_title = bool(plan.instance.title)
             return fewest_pages(visits[visits > 0].tolist(), has_title, self._body, self._ruler)
@@ -110,7 +118,7 @@ class _HandoutLayout:
         makers: dict[PageKind, Callable[[], Iterator[Page]]] = {
             page_kinds.OVERVIEW: self._overview,
             page_kinds.MACHINES: lambda: self.lists(rooms.room_lists(plan)),
-            page_kinds.JOBS: lambda: slip_pages(slips.slips(plan), self._body, self._ruler),
+            page_kinds.JOBS: lambda: slip_pages(slips.slips(plan, self._jobs), self._body, self._ruler),
             page_kinds.CHANGE_LIST: lambda: self.lists([overview.change_list(plan)]),
             page_kinds.CHANGED_MACHINES: lambda: self.lists(rooms.new_room_lists(plan)),
             page_kinds.CHANGED: lambda: slip_pages(slips.new_slips(plan), self._body, self._ruler),

@@ -1,4 +1,4 @@
-"""All that the application writes. `-o`, its help and the Export menu go by this table.
+"""All that the application writes. `-o`, its help and the window go by this table.
 
 A writer imports what it needs when it is called, which keeps Qt out of plain commands and the launch quick.
 """
@@ -21,7 +21,10 @@ from opij1di_solver.tracing import LEFT_SHIFT
 from opij1di_solver.values import Ints
 
 if TYPE_CHECKING:
+    from PySide6.QtCore import QSizeF
+
     from opij1di_gui.chart.scene import Scene
+    from opij1di_gui.exporting.handouts import HandoutPages
     from opij1di_gui.exporting.sending.itineraries import Itineraries
     from opij1di_gui.teaching.story import Figure, Frame, Story
 
@@ -53,6 +56,7 @@ class Request:
 
     `colours` numbers each job's colour. `call` runs work that needs no Qt, perhaps in a child process.
     `choices` has the notes and the message for pages, in place of those that the instance has.
+    `jobs` limits the slips to those of these jobs.
     """
 
     instance: Instance
@@ -66,6 +70,7 @@ class Request:
     paper: str = A4
     choices: Handouts | None = None
     only_changed: bool = False
+    jobs: Sequence[int] | None = None
     progress: Progress = no_progress
     stop: Callable[[], bool] = lambda: False
     call: Callable[..., bytes] = operator.call
@@ -81,6 +86,12 @@ class Request:
             return self.frame.scene, self.frame.figure
         return plan_scene(self.result(), self.colours, self.by_job), None
 
+    def handout_pages(self, area: "QSizeF") -> "HandoutPages":
+        from opij1di_gui.exporting.handouts import handout_pages
+
+        result = self.result()
+        return handout_pages(result, self.pages, area, self.colours, self.choices, self.progress, self.jobs)
+
     def itineraries(self) -> "Itineraries":
         from opij1di_gui.exporting.sending.itineraries import Itineraries
 
@@ -88,7 +99,7 @@ class Request:
 
 
 class Output(NamedTuple):
-    """One kind of file. `title` gives its entry in the Export menu, if it has one."""
+    """One kind of file. `title` is what the window calls it, if the window offers it."""
 
     name: str
     suffix: str
@@ -118,7 +129,7 @@ class FolderOutput(NamedTuple):
     name: str
     files: Callable[[Request], Iterable[File]]
     folder_name: Callable[[str], str]
-    title: Callable[[], str]
+    title: Callable[[], str] | None = None
 
 
 def _saved(suffix: str, request: Request) -> bytes:
@@ -134,14 +145,10 @@ def _workbook(request: Request) -> bytes:
 
 
 def _handouts(request: Request) -> bytes:
-    from opij1di_gui.exporting.handouts import handout_pages
     from opij1di_gui.exporting.paper import area_of, page_layout, pdf
 
     layout = page_layout(request.paper)
-    area = area_of(layout)
-    pages, _ = handout_pages(
-        request.result(), request.pages, area, request.colours, request.choices, request.progress
-    )
+    pages, _ = request.handout_pages(area_of(layout))
     return pdf(layout, request.instance.title or tr("Plan"), pages, request.progress)
 
 
@@ -233,42 +240,33 @@ def _letters(request: Request) -> Iterable[File]:
 
 
 INSTANCE_FILE = Output("json", ".json", MadeFrom.INSTANCE, partial(_saved, ".json"))
-HANDOUTS = Output("pdf", ".pdf", MadeFrom.PAGES, _handouts, lambda: tr("&Handouts (PDF)…"))
-MAIL_MERGE = Output(
-    "itineraries-xlsx", ".xlsx", MadeFrom.ITINERARIES, _itineraries_workbook,
-    lambda: tr("&Itineraries for a mail merge (xlsx)…"),
-)  # fmt: skip
+HANDOUTS = Output("pdf", ".pdf", MadeFrom.PAGES, _handouts)
 
 OUTPUTS = (
     INSTANCE_FILE,
     HANDOUTS,
-    Output("xlsx", ".xlsx", MadeFrom.INSTANCE, _workbook, lambda: tr("&Workbook (xlsx)…")),
+    Output("xlsx", ".xlsx", MadeFrom.INSTANCE, _workbook, lambda: tr("Workbook (xlsx)")),
+    Output("csv", ".csv", MadeFrom.SCHEDULE, partial(_saved, ".csv"), lambda: tr("List of visits (CSV)")),
     Output(
-        "csv", ".csv", MadeFrom.SCHEDULE, partial(_saved, ".csv"), lambda: tr("&List of operations (CSV)…")
+        "itineraries-xlsx", ".xlsx", MadeFrom.ITINERARIES, _itineraries_workbook,
+        lambda: tr("Workbook (xlsx)"),
     ),
-    MAIL_MERGE,
-    Output(
-        "itineraries-csv", ".csv", MadeFrom.ITINERARIES, _itineraries_csv,
-        lambda: tr("Itineraries for a &mail merge (CSV)…"),
-    ),
-    Output("ics", ".ics", MadeFrom.DATES, _calendar, lambda: tr("&Calendar of the whole plan (ics)…")),
-    Output("png", ".png", MadeFrom.CHART, _png, lambda: tr("Chart (&PNG)…")),
-    Output("svg", ".svg", MadeFrom.CHART, _svg, lambda: tr("Chart (&SVG)…")),
-    Output("gif", ".gif", MadeFrom.STEPS, _gif, lambda: tr("&Animation (GIF)…")),
-    Output("steps", ".pdf", MadeFrom.STEPS, _slides, lambda: tr("S&teps as slides (PDF)…")),
-    Output("html", ".html", MadeFrom.STEPS, _run_page, lambda: tr("Steps as a we&b page…")),
-    Output("tex", ".tex", MadeFrom.STEPS, _latex, lambda: tr("Steps for LaTe&X…")),
-    Output("lesson-html", ".html", MadeFrom.LESSON, _lesson_page, lambda: tr("The lesso&n as a web page…")),
-    Output("lesson-pdf", ".pdf", MadeFrom.LESSON, _lesson_pdf, lambda: tr("The lesson for p&rint (PDF)…")),
+    Output("itineraries-csv", ".csv", MadeFrom.ITINERARIES, _itineraries_csv, lambda: tr("Text (CSV)")),
+    Output("ics", ".ics", MadeFrom.DATES, _calendar, lambda: tr("One calendar of the whole plan")),
+    Output("png", ".png", MadeFrom.CHART, _png, lambda: tr("Chart (PNG)")),
+    Output("svg", ".svg", MadeFrom.CHART, _svg, lambda: tr("Chart (SVG)")),
+    Output("gif", ".gif", MadeFrom.STEPS, _gif, lambda: tr("Animation (GIF)")),
+    Output("steps", ".pdf", MadeFrom.STEPS, _slides, lambda: tr("Steps as slides (PDF)")),
+    Output("html", ".html", MadeFrom.STEPS, _run_page, lambda: tr("Steps as a web page")),
+    Output("tex", ".tex", MadeFrom.STEPS, _latex, lambda: tr("Steps for LaTeX")),
+    Output("lesson-html", ".html", MadeFrom.LESSON, _lesson_page, lambda: tr("The lesson as a web page")),
+    Output("lesson-pdf", ".pdf", MadeFrom.LESSON, _lesson_pdf, lambda: tr("The lesson for print (PDF)")),
 )  # fmt: skip
 
-LETTERS = FolderOutput(
-    "letters", _letters,
-    lambda name: tr("{name} letters", name=name), lambda: tr("L&etters (e-mail drafts)…"),
-)  # fmt: skip
+LETTERS = FolderOutput("letters", _letters, lambda name: tr("{name} letters", name=name))
 CALENDARS = FolderOutput(
     "calendars", _calendars,
-    lambda name: tr("{name} calendars", name=name), lambda: tr("A calendar &for each person and machine…"),
+    lambda name: tr("{name} calendars", name=name), lambda: tr("A calendar for each person and room"),
 )  # fmt: skip
 
 
@@ -276,12 +274,6 @@ def made_from(*sources: MadeFrom) -> list[Output]:
     return [output for output in OUTPUTS if output.made_from in sources]
 
 
-def menu_sections() -> list[Sequence[Output | FolderOutput]]:
-    """Return the outputs in the sections and the order of the Export menu."""
-    return [
-        made_from(MadeFrom.PAGES, MadeFrom.INSTANCE, MadeFrom.SCHEDULE),
-        [LETTERS, *made_from(MadeFrom.ITINERARIES, MadeFrom.DATES), CALENDARS],
-        made_from(MadeFrom.CHART),
-        made_from(MadeFrom.STEPS),
-        made_from(MadeFrom.LESSON),
-    ]
+def output_named(name: str) -> Output | FolderOutput:
+    outputs: tuple[Output | FolderOutput, ...] = (*OUTPUTS, LETTERS, CALENDARS)
+    return next(each for each in outputs if each.name == name)

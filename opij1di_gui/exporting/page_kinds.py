@@ -1,4 +1,4 @@
-"""The kinds of page that handouts can have. `--pages` and the window's dialog both go by this table."""
+"""The kinds of page that handouts can have. `--pages` and the window both go by this table."""
 
 from collections.abc import Callable
 from typing import NamedTuple

@@ -13,6 +13,7 @@ from opij1di_gui.app.kit.widgets import STRETCH
 from opij1di_gui.app.workers.background import Background
 from opij1di_gui.shell import language_change, when
 from opij1di_gui.shell.commands import Commands
+from opij1di_gui.shell.export_button import ExportButton
 from opij1di_gui.shell.menus import menus
 from opij1di_gui.shell.tabbed_window import TabbedWindow
 from opij1di_resources import OPENING_EXAMPLE, icon_path
@@ -36,6 +37,7 @@ class MainWindow(TabbedWindow):
         super().__init__(preferences)
         self.measures = widgets.label(role="muted")
         self.commands = Commands(self, menus(self))
+        self.export_button = ExportButton(self)
         self._arrange()
         self._restore_size()
         self._connect()
@@ -97,7 +99,7 @@ class MainWindow(TabbedWindow):
         bar.toggleViewAction().setVisible(False)  # It holds the tabs, so it must not be hidden.
         bar.addActions([self.commands[name] for name in _TOOLS])
         present = widgets.tool(self.commands["present"], with_text=True)
-        rest = widgets.container(widgets.row(STRETCH, self.tabs, STRETCH, present))
+        rest = widgets.container(widgets.row(STRETCH, self.tabs, STRETCH, self.export_button, present))
         rest.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         bar.addWidget(rest)
         return bar

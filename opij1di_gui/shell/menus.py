@@ -6,7 +6,6 @@ from PySide6.QtGui import QKeySequence
 
 from opij1di_gui.app.kit import appearance, dialogs
 from opij1di_gui.app.languages import own_name
-from opij1di_gui.exporting.outputs import FolderOutput, MadeFrom, Output, menu_sections
 from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
 from opij1di_gui.shell import language_change, when
 from opij1di_gui.shell.commands import SEPARATOR, Command, Menu
@@ -37,7 +36,6 @@ def _redo_caption(window: TabbedWindow) -> str:
 # fmt: off
 def _file(window: TabbedWindow) -> Menu:
     files = window.files
-    exports = window.exports
     return Menu(tr("&File"), [
         Command("new", tr("&New"), files.new, _Key.New, icon=True),
         Command("new-from", tr("New &from this plan…"), lambda: window.updates.start_the_next_event(),
@@ -59,38 +57,18 @@ def _file(window: TabbedWindow) -> Menu:
             Command("mark", tr("&Mark homework…"), window.homework.mark),
             Command("mark-zip", tr("Mark a &zip from Moodle…"), partial(window.homework.mark, True)),
         ]),
-        _export(window),
         SEPARATOR,
-        Command("print", tr("&Print…"), exports.print, _Key.Print, when.no_exercise_is_open, icon=True),
+        Command("print", tr("&Print…"), partial(window.hand_out, "print"), _Key.Print,
+                when.no_exercise_is_open, icon=True),
+        Command("export", tr("&Export…"), window.export, "Ctrl+E", when.no_exercise_is_open),
         SEPARATOR,
         Command("quit", tr("&Quit"), window.close, "Ctrl+Q"),
     ])
 
 
-def _export(window: TabbedWindow) -> Menu:
-    def export(output: Output | FolderOutput) -> None:
-        story = window.story
-        are_steps = isinstance(output, Output) and output.made_from in (MadeFrom.STEPS, MadeFrom.CHART)
-        # Only the Plan tab has no algorithm of its own, and gets the left shift.
-        if are_steps and story is None and window.tab != "plan":
-            dialogs.tell(window, tr("This tab shows no steps now, so there are none to export."))
-        else:
-            window.exports.export(output, window.plan.by_job, story, window.frame)
-
-    menu = Menu(tr("&Export"), [], enabled=when.no_exercise_is_open)
-    for section in menu_sections():
-        if menu.items:
-            menu.items.append(SEPARATOR)
-        for output in section:
-            if output.title:
-                menu.items.append(Command(f"export-{output.name}", output.title(), partial(export, output)))
-    return menu
-
-
 def _edit(window: TabbedWindow) -> Menu:
     undo = window.session.undo
     panel = window.panel
-    plan = window.plan
     columns = {
         NAME: tr("&Name"),
         DEADLINE: tr("&Deadline"),
@@ -105,7 +83,7 @@ def _edit(window: TabbedWindow) -> Menu:
         Command("cut", tr("Cu&t"), panel.cut, _Key.Cut, when.jobs_are_selected),
         Command("copy", tr("&Copy"), panel.copy, _Key.Copy, when.jobs_are_selected),
         Command("copy-picture", tr("Copy as p&icture"),
-                lambda: window.exports.copy_picture(plan.by_job, window.frame),
+                lambda: window.exports.copy_picture(window.frame),
                 "Ctrl+Shift+C", when.no_exercise_is_open),
         Command("paste", tr("&Paste"), panel.paste, _Key.Paste, when.editing),
         Command("select-all", tr("Select a&ll"), panel.table.selectAll, _Key.SelectAll, when.editing),
@@ -159,8 +137,7 @@ def _plan(window: TabbedWindow) -> Menu:
         Command("fixes", tr("Ways to &fix"), window.verdict.fixes.toggle, "Ctrl+I", when.not_all_fit),
         SEPARATOR,
         Command("issue", tr("Mark as &issued"), exports.issue, enabled=when.editing),
-        Command("changes", tr("C&hanges since then…"), exports.show_changes, enabled=when.plan_was_issued),
-        Command("withdraw", tr("F&orget what was issued"), partial(exports.issue, False),
+        Command("changes", tr("C&hanges since then…"), partial(exports.show_changes, window.hand_out),
                 enabled=when.plan_was_issued),
         Command("now", tr("It is no&w…"), panel.edit_now, enabled=when.editing),
     ])

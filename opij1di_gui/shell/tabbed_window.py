@@ -1,5 +1,6 @@
 """The window's parts and its four tabs: which page is in sight, and which tabs are shut."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -20,6 +21,7 @@ from opij1di_gui.teaching.story import Frame, Story
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:  # These are loaded at first use, which keeps the launch quick.
+    from opij1di_gui.exporting.ui.handout.handout_page import HandoutPage
     from opij1di_gui.shell.flows.update_flow import UpdateFlow
     from opij1di_gui.teaching.ui.algorithm_view import AlgorithmView
     from opij1di_gui.teaching.ui.lesson_view import LessonView
@@ -40,6 +42,7 @@ class TabbedWindow(QMainWindow):
 
     view_changed = Signal()
     replaced_by = Signal(object)
+    export_menu_wanted = Signal()
 
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
@@ -56,7 +59,7 @@ class TabbedWindow(QMainWindow):
         self.plan = self.plan_page.plan
         self.plan.slide.motion = self.motion
         self.files = FileFlow(self.session, self.panel, self.notice, preferences)
-        self.exports = ExportFlow(self.session, self.panel, self.files, preferences, self.notice)
+        self.exports = ExportFlow(self.session, self.panel, self.files, preferences, lambda: self.plan.by_job)
         self.homework = HomeworkFlow(self.session, self.panel, self.files, preferences)
         self.pages = QStackedWidget()
         self.tabs = QTabBar(drawBase=False, usesScrollButtons=False)
@@ -70,7 +73,7 @@ class TabbedWindow(QMainWindow):
         self.files.opened.connect(self.plan_page.make_room)
         self.tabs.currentChanged.connect(self._switch_page)
         self.plan_page.tab_wanted.connect(self.show_tab)
-        self.plan_page.changes_wanted.connect(self.exports.show_changes)
+        self.plan_page.changes_wanted.connect(lambda: self.exports.show_changes(self.hand_out))
         self.plan_page.example_wanted.connect(self.files.open_example)
         self.plan_page.line_edited.connect(lambda: self._conceal(self.presenting))
         self.verdict.reveal.clicked.connect(lambda: self._conceal(False))
@@ -84,6 +87,17 @@ class TabbedWindow(QMainWindow):
         from opij1di_gui.shell.flows.update_flow import UpdateFlow
 
         return UpdateFlow(self.session, self.panel, self.files)
+
+    @cached_property
+    def handout(self) -> "HandoutPage":
+        from opij1di_gui.exporting.ui.handout.handout_page import HandoutPage
+        from opij1di_gui.shell.flows.handout_flow import HandoutFlow
+
+        desk = HandoutFlow(self.session, self.panel, self.files, self.exports, self.preferences, self.notice)
+        page = HandoutPage(desk)
+        self.panel.committing.connect(page.commit)
+        self.pages.addWidget(page)
+        return page
 
     @cached_property
     def practice(self) -> "PracticeView":
@@ -112,6 +126,10 @@ class TabbedWindow(QMainWindow):
         return self.tab in ("plan", "algorithm")
 
     @property
+    def is_teaching(self) -> bool:
+        return self.tab in ("algorithm", "practice", "lesson")
+
+    @property
     def chart(self) -> ChartView | DemandPlot:
         """The chart that is in sight."""
         return self.plan.chart if self.tab == "plan" else self._teaching_view.chart
@@ -130,6 +148,26 @@ class TabbedWindow(QMainWindow):
         """Go to one of TABS, unless it is shut."""
         if self.tabs.isTabEnabled(TABS.index(name)):
             self.tabs.setCurrentIndex(TABS.index(name))
+
+    def hand_out(self, step: str, only_changed: bool = False) -> None:
+        """Go to a step of the Hand out page, unless that is shut."""
+        self.show_tab("handout")
+        if self.tab == "handout":
+            self.handout.show_step(step, only_changed)
+
+    def export(self) -> None:
+        """Offer the files that can be made of what is in sight."""
+        if self.is_teaching:
+            self.export_menu_wanted.emit()
+        else:
+            self.hand_out("workbook")
+
+    def show_slips(self, rows: Sequence[int]) -> None:
+        """Select the jobs in these rows, and show just their slips, ready to be printed."""
+        self.session.selection.select(rows)
+        self.hand_out("print")
+        if self.tab == "handout":
+            self.handout.print.show_only_the_selected()
 
     def save_exercise(self) -> None:
         """Save what is in sight as an exercise: the task in Practice, or else the open plan."""

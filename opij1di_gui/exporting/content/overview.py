@@ -31,7 +31,7 @@ _CROWD_FILL = LIGHT.tint(LIGHT.accent, 0.45).name()
 
 
 class Overview:
-    """All rooms side by side, day by day. `colours` numbers each job's colour; by default its row does."""
+    """Rooms and resources side by side, day by day. `colours` numbers each job's colour, or its row does."""
 
     def __init__(self, plan: PrintedPlan, colours: Ints | None = None) -> None:
         self._plan = plan
@@ -43,23 +43,25 @@ class Overview:
         self._subtitle = in_lines([self._summary(), sentences.wishes(plan.timetable), notes])
 
     def days(self) -> Iterator[RoomGrid | RoomTimeline]:
-        """Yield a grid or a timeline for each day that has a visit, with the rooms that have one then."""
+        """Yield a grid or a timeline for each day that has a visit, with the hosts that are held then."""
         timetable = self._plan.timetable
         for day in self._plan.days:
             is_today = (timetable.first >= day.slots.start) & (timetable.first < day.slots.stop)
-            rooms = sorted({*timetable.room[is_today].tolist(), *self._needed_rooms(day)})
+            held = set(self._shared_hosts(day))
+            resources = held.intersection(self._plan.holdings.resources)
+            rooms = sorted({*timetable.room[is_today].tolist(), *held} - resources)
             if self._plan.instance.circuit:  # Each circuit's stations stand together.
                 rooms.sort(key=timetable.rooms.copy_of)
+            rooms += sorted(resources)
             if rooms and self._plan.has_lengths:
                 yield self._timeline(day, rooms)
             elif rooms:
                 yield self._grid(day, rooms, set(timetable.job[is_today].tolist()))
 
-    def _needed_rooms(self, day: Section) -> Iterator[int]:
-        """Yield the shared rooms that are held on a day, if only by a meeting elsewhere."""
-        holdings = self._plan.holdings
-        for host, holds in holdings.shared.items():
-            if host not in holdings.resources and any(hold.first in day.slots for hold in holds):
+    def _shared_hosts(self, day: Section) -> Iterator[int]:
+        """Yield the resources and shared rooms that are held on a day, if only by a meeting elsewhere."""
+        for host, holds in self._plan.holdings.shared.items():
+            if any(hold.first in day.slots for hold in holds):
                 yield host
 
     def _timeline(self, day: Section, rooms: list[int]) -> RoomTimeline:
@@ -75,7 +77,7 @@ class Overview:
         return RoomTimeline(
             self._title,
             self._subtitle,
-            [_for_a_narrow_column(timetable.rooms.names[room]) for room in rooms],
+            [_for_a_narrow_column(self._plan.holdings.names[room]) for room in rooms],
             columns,
             self._plan.scale,
             Lengths.of(timetable.last - timetable.first + 1),
@@ -95,7 +97,7 @@ class Overview:
             self._subtitle,
             day.heading,
             scale.heading(),
-            [_for_a_narrow_column(timetable.rooms.names[room]) for room in rooms],
+            [_for_a_narrow_column(self._plan.holdings.names[room]) for room in rooms],
             partial(self._rows, day, rooms),
             times=spans,
             longest_name=max((self._entry(job).text for job in sorted(jobs)), key=len),

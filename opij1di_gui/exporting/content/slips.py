@@ -1,6 +1,6 @@
 """The slip of each job, or of each group. It holds nothing of anybody else's."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from opij1di_gui.exporting.content.names import OwnNames, group_title, without_shared_surname
 from opij1di_gui.exporting.content.printed_plan import PrintedPlan, in_lines
@@ -22,11 +22,22 @@ from opij1di_solver.text.phrases import listed, notes_line
 _MOST_BREAKS_IN_A_MESSAGE = 15
 
 
-def slips(plan: PrintedPlan) -> Iterator[PageTable]:
-    """Yield a slip for each party that has a place, or waits for one."""
+def slips(plan: PrintedPlan, jobs: Sequence[int] | None = None) -> Iterator[PageTable]:
+    """Yield a slip for each party that has a place, or waits for one.
+
+    With `jobs`, only their parties get one. It may replace an issued slip, and then marks what is new.
+    """
     placed = [party for party, visits in plan.routes.items() if any(map(plan.timetable.has_place, visits))]
-    for party in sorted({*placed, *plan.waiting.of_party}):
-        yield Slip(plan, party).table()
+    parties = {*placed, *plan.waiting.of_party}
+    renewed: set[int] = set()
+    if jobs is not None:
+        asked_for = set(plan.instance.compiled.party[list(jobs)].tolist())
+        renewed = asked_for.intersection(plan.differences.to_reissue)
+        parties = (parties & asked_for) | renewed
+    for party in sorted(parties):
+        slip = Slip(plan, party, is_new=party in renewed).table()
+        if slip.rows:
+            yield slip
 
 
 def new_slips(plan: PrintedPlan) -> Iterator[PageTable]:

@@ -9,7 +9,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import UTC, datetime
 from functools import cached_property, partial
-from itertools import chain
 
 from icalendar import Calendar, Event, vText
 
@@ -59,41 +58,45 @@ class Calendars:
 
     def whole(self, progress: Progress) -> bytes:
         """Return one calendar of all visits."""
+        return self._file(self.all_events(progress))
+
+    def all_events(self, progress: Progress) -> Iterator[Event]:
         visits = [visit for party in self._itineraries.parties for visit in party.visits]
-
-        def events() -> Iterator[Event]:
-            for done, visit in enumerate(visits):
-                progress(done, len(visits))
-                yield self._of_visit(visit, self._who_and_where(visit), self._title)
-
-        return self._file(chain(events(), map(self._of_cancellation, self._revisions.cancelled)))
+        for done, visit in enumerate(visits):
+            progress(done, len(visits))
+            yield self._of_visit(visit, self._who_and_where(visit), self._title)
+        yield from map(self._of_cancellation, self._revisions.cancelled)
 
     def for_letter(self, party: Recipient) -> bytes | None:
         """Return the calendar of a party's letter, or None if it would have no event.
 
         With a clock, that is one event for the stay, since Thunderbird updates only the first of a file.
         """
-        if not self._itineraries.has_stays:
-            return self._of_party(party)
-        wording = partial(self._stay_wording, party)
-        calendars = self._itineraries.calendars_of(party, Reader.LETTER)
-        events = [
-            event for each in calendars for event in self._posted(each, wording, self._stay_title(party))
-        ]
+        if self._itineraries.has_stays:
+            wording = partial(self._stay_wording, party)
+            calendars = self._itineraries.calendars_of(party, Reader.LETTER)
+            title = self._stay_title(party)
+            events = [event for each in calendars for event in self._posted(each, wording, title)]
+        else:
+            events = self._of_party(party)
         return self._file(events) if events else None
 
     def files(self, progress: Progress) -> Iterator[File]:
         """Yield a calendar for each party, machine and resource, unless it would have no event."""
+        return (File(name, self._file(events)) for name, events in self.each(progress))
+
+    def each(self, progress: Progress) -> Iterator[tuple[str, list[Event]]]:
+        """Yield the name and the events of each of the `files`."""
         parties = self._itineraries.parties
         total = len(parties) + len(self._instance.need_names)
         for done, (party, stem) in enumerate(zip(parties, file_stems(p.name for p in parties), strict=True)):
             progress(done, total)
-            if content := self._of_party(party):
-                yield File(f"jobs/{stem}.ics", content)
+            if events := self._of_party(party):
+                yield f"jobs/{stem}.ics", events
         yield from self._of_hosts(lambda done: progress(min(len(parties) + done, total), total))
 
-    def _of_party(self, party: Recipient) -> bytes | None:
-        """Return a calendar with an event for each of a party's visits, or None if it would have none."""
+    def _of_party(self, party: Recipient) -> list[Event]:
+        """Return an event for each of a party's visits, and those that are cancelled."""
         title = partial(self._itineraries.visit_title, party)
         events = [self._of_visit(visit, title(visit), self._description) for visit in party.visits]
         events += map(self._of_cancellation, self._cancelled_of_parties.get(party, []))
@@ -102,9 +105,9 @@ class Calendars:
         for calendar in self._itineraries.calendars_of(party, Reader.GROUP):
             sent = self._revisions.events(calendar).items()
             events += [self._gone(key, each, self._title) for key, each in sent if _uid(key) not in said]
-        return self._file(events) if events else None
+        return events
 
-    def _of_hosts(self, progress: Callable[[int], None]) -> Iterator[File]:
+    def _of_hosts(self, progress: Callable[[int], None]) -> Iterator[tuple[str, list[Event]]]:
         """Yield the machines' and resources' calendars. One that is gone gets a file to empty it."""
         instance = self._instance
         visits = defaultdict(list)
@@ -130,9 +133,7 @@ class Calendars:
             ]
             if events:
                 events.sort(key=lambda event: (event["status"] == "CANCELLED", event["dtstart"].to_ical()))
-                yield File(
-                    f"{'machines' if name in machines else 'resources'}/{stem}.ics", self._file(events)
-                )
+                yield f"{'machines' if name in machines else 'resources'}/{stem}.ics", events
 
     def _who_and_where(self, visit: Visit) -> str:
         return f"{self._itineraries.job_name(visit.job)}: {self._itineraries.room_names[visit.room]}"

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QWidget
@@ -9,7 +10,6 @@ from PySide6.QtWidgets import QWidget
 from opij1di_gui.app.kit import dialogs
 from opij1di_gui.app.kit.progress import foreground_progress, wait_for
 from opij1di_gui.app.workers.remote import CancelledError
-from opij1di_gui.exporting.handouts import handout_pages
 from opij1di_gui.exporting.outputs import Request
 from opij1di_gui.exporting.paper import Page, area_of, page_layout, print_pages
 from opij1di_solver import InputError
@@ -20,7 +20,7 @@ def print_handouts(parent: QWidget, request: Request, name: str) -> bool:
     """Ask for a printer. Says whether the pages went to it."""
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     if not _has_dialog(printer):
-        advice = tr("This computer has no printer. Export the handouts as a PDF instead.")
+        advice = tr("This computer has no printer. Save a PDF instead.")
         dialogs.tell(parent, tr("The plan cannot be printed."), advice)
         return False
     printer.setPageLayout(page_layout(request.paper))
@@ -47,12 +47,7 @@ def _has_dialog(printer: QPrinter) -> bool:
 def _draw(parent: QWidget, request: Request, printer: QPrinter) -> None:
     """Lay the pages out in the background, and paint them on the printer from this thread only."""
     area = area_of(printer.pageLayout())
-    pages, _ = wait_for(
-        parent,
-        lambda watch: handout_pages(
-            request.result(), request.pages, area, request.colours, request.choices, watch.progress
-        ),
-    )
+    pages, _ = wait_for(parent, lambda watch: replace(request, progress=watch.progress).handout_pages(area))
     chosen = _as_asked(pages, printer)
     if not chosen:
         raise InputError(tr("The last page is page {n}.", n=len(pages)))

@@ -1,0 +1,1 @@
+"""The Hand out page. It is loaded when it is first opened."""
