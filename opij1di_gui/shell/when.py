@@ -1,4 +1,4 @@
-"""When a command is enabled or ticked: conditions on the window, each with a name."""
+"""When a command is listed, enabled or ticked: conditions on the window, each with a name."""
 
 from collections.abc import Callable
 
@@ -8,6 +8,18 @@ from opij1di_solver.model.instance import default_layout
 from opij1di_solver.text import language
 
 Condition = Callable[[TabbedWindow], bool]
+
+
+def planning(window: TabbedWindow) -> bool:
+    return window.has_the_planners_face
+
+
+def in_the_textbook(window: TabbedWindow) -> bool:
+    return not window.has_the_planners_face
+
+
+def never(_window: TabbedWindow) -> bool:
+    return False
 
 
 def editing(window: TabbedWindow) -> bool:
@@ -74,12 +86,16 @@ def demand_shows_why(window: TabbedWindow) -> bool:
     return not_all_fit(window) and not window.session.document.instance.features
 
 
+def _shows_the_document(window: TabbedWindow) -> bool:
+    return window.on_plan_page or window.tab == "handout"
+
+
 def can_undo(window: TabbedWindow) -> bool:
-    return window.on_plan_page and window.session.undo.canUndo()
+    return _shows_the_document(window) and window.session.undo.canUndo()
 
 
 def can_redo(window: TabbedWindow) -> bool:
-    return window.on_plan_page and window.session.undo.canRedo()
+    return _shows_the_document(window) and window.session.undo.canRedo()
 
 
 def layout_is(layout: Layout) -> Condition:

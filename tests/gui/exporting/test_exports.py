@@ -171,7 +171,7 @@ def exported(app, person, tmp_path):
         app.open(PAIR)
         path = tmp_path / f"out.{name}"
         person.paths.append(path)
-        app.window.commands[f"export-{name}"].trigger()
+        app.export(name)
         return path
 
     return export

@@ -42,7 +42,7 @@ def export(app, person, qtbot, tmp_path):
 
         person.in_dialogs.append(answer)
         person.paths.append(tmp_path / "out.pdf")
-        app.window.commands["export-pdf"].trigger()
+        app.export("pdf")
         return texts_of(tmp_path / "out.pdf")
 
     return exported

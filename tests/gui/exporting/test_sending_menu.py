@@ -46,7 +46,7 @@ def test_letters_are_written_and_after_a_change_only_to_those_it_concerns(app, p
     before = app.plan
     person.in_dialogs.append(write)
     person.paths += [out, out]
-    app.window.commands["export-letters"].trigger()
+    app.export("letters")
     (first,) = out.iterdir()
     assert draft((first / "Bo.eml").read_bytes()).body == "Dear Bo\n"
     assert app.plan == before
@@ -64,7 +64,7 @@ def test_letters_are_written_and_after_a_change_only_to_those_it_concerns(app, p
     app.settle()
     assert app.window.notice.text.text().endswith("issued: Bo.")
     person.in_dialogs.append(write_again)
-    app.window.commands["export-letters"].trigger()
+    app.export("letters")
     second = first.with_name(f"{first.name} (2)")
     assert sorted(path.name for path in second.iterdir()) == ["Bo.eml", "Bo.ics"]
     assert events((second / "Bo.ics").read_bytes()).keys() == events((first / "Bo.ics").read_bytes()).keys()
@@ -94,7 +94,7 @@ def test_many_drafts_lead_to_the_mail_merge(app, person, out):
 
     person.in_dialogs.append(merge)
     person.paths.append(out / "merge.xlsx")
-    app.window.commands["export-letters"].trigger()
+    app.export("letters")
     assert [path.name for path in out.iterdir()] == ["merge.xlsx"]
 
 
@@ -102,10 +102,10 @@ def test_a_plan_with_no_date_asks_for_one(app, person, out):
     app.open(UNDATED)
     before = app.plan
     person.answers += [None, "date"]
-    app.window.commands["export-ics"].trigger()
+    app.export("ics")
     person.in_dialogs.append(lambda dialog: (app.type("2027-05-04"), app.click(ok(dialog))))
     person.paths.append(out / "plan.ics")
-    app.window.commands["export-ics"].trigger()
+    app.export("ics")
     found = events((out / "plan.ics").read_bytes())
     assert [event.start.date() for event in found.values()] == [date(2027, 5, 4)] * 6
     assert app.plan == before
@@ -114,10 +114,10 @@ def test_a_plan_with_no_date_asks_for_one(app, person, out):
 def test_itineraries_need_no_date_and_calendars_fill_a_folder(app, person, out):
     app.open(UNDATED)
     person.paths += [out / "merge.csv", out]
-    app.window.commands["export-itineraries-csv"].trigger()
+    app.export("itineraries-csv")
     assert "Ann,ann@example.org,,16:" in (out / "merge.csv").read_text(encoding="utf-8")
     app.open(EVENING)
-    app.window.commands["export-calendars"].trigger()
+    app.export("calendars")
     assert sorted(path.stem for path in out.rglob("*.ics")) == ["Ann", "Art", "Bo", "Cy", "Maths"]
 
 
@@ -143,7 +143,7 @@ def test_cancel_leaves_nothing_behind(app, person, out, monkeypatch, jobs):
     timer.start()
     person.in_dialogs.append(lambda dialog: dialog.accept())
     person.paths.append(out)
-    app.window.commands["export-letters"].trigger()
+    app.export("letters")
     timer.stop()
     app.qtbot.waitUntil(lambda: not any(out.iterdir()))
     assert app.window.statusBar().currentMessage() == "Nothing was written."

@@ -107,7 +107,7 @@ def test_a_late_change_disturbs_as_few_as_can_be_and_only_they_get_new_slips(eve
     app = evening
     person.in_dialogs.append(lambda dialog: dialog.accept())
     person.paths += [tmp_path / "all.pdf", tmp_path / "new.pdf", tmp_path / "plan.json"]
-    app.window.commands["export-pdf"].trigger()
+    app.export("pdf")
     app.click(app.window.notice.offer)
     issued = app.plan
     app.click_cell(0, NAME)
