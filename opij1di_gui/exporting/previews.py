@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from opij1di_gui.app.workers import remote
 from opij1di_gui.exporting import Progress, no_progress
 from opij1di_gui.exporting.outputs import CALENDARS, FolderOutput, MadeFrom, Output, Request, output_named
-from opij1di_solver import Result
+from opij1di_solver import Instance, Result
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.text.dates import shown_date
 from opij1di_solver.text.language import tr
@@ -40,18 +40,18 @@ class PreviewTable(NamedTuple):
 
 def preview_tables(output: Output | FolderOutput, request: Request) -> list[PreviewTable]:
     """Return a table for each sheet or calendar of an output. Call this from a background thread."""
-    given = (output.name, request.result(), request.colours)
+    given = (output.name, request.instance, request.result(), request.colours)
     if remote.is_large(request.instance):
         return remote.call(_tables, *given, stop=request.stop)
     return _tables(*given, request.progress)
 
 
 def _tables(
-    name: str, result: Result, colours: Ints | None, progress: Progress = no_progress
+    name: str, instance: Instance, result: Result, colours: Ints | None, progress: Progress = no_progress
 ) -> list[PreviewTable]:
     """Make the output of this name, and read it. An output itself cannot be sent to a child process."""
     output = output_named(name)
-    request = Request(result.instance, result, colours=colours, progress=progress)
+    request = Request(instance, result, colours=colours, progress=progress)
     if isinstance(output, FolderOutput) or output.made_from is MadeFrom.DATES:
         return _of_calendars(request, output is CALENDARS)
     content = output.write(request)
@@ -105,11 +105,12 @@ def _when(start: date, end: date) -> str:
 
 
 def news_table(request: Request) -> PreviewTable:
-    """Return all who have something new to be told, with what that is. Before the first issue, all have."""
+    """Return the times of all who have something new since the issue, with what that is, or of everyone."""
     itineraries = request.itineraries()
-    was_issued = request.instance.issued is not None
-    columns = {"changes": tr("What has changed")} if was_issued else {}
+    changed = itineraries.to_write_to(only_changed=True) if request.instance.issued is not None else []
+    columns = {"changes": tr("What has changed")} if changed else {}
     columns["itinerary"] = tr("Times")
-    facts = ((party.name, itineraries.facts(party)) for party in itineraries.to_write_to(was_issued))
+    parties = changed or itineraries.to_write_to(only_changed=False)
+    facts = ((party.name, itineraries.facts(party)) for party in parties)
     rows = ([name, *(own[column] for column in columns)] for name, own in facts)
     return PreviewTable.of("", [tr("Name"), *columns.values()], rows)

@@ -127,6 +127,24 @@ def frames():
     yield "A pan or zoom frame, 1,000,000 operations", shown(taken), "33 ms", taken <= 0.033
 
 
+def _export(window, name):
+    """Go to an output, wait for its preview, and write it."""
+    if name in ("gif", "steps"):
+        window.show_tab("algorithm")
+        while window.story is None:
+            QTest.qWait(5)
+        window.export_button.entries[name].trigger()
+    else:
+        window.hand_out("print" if name == "pdf" else "workbook")
+        step = window.handout.step
+        if name != "pdf":
+            step.kinds[name].click()
+        while step.previewer.busy:
+            QTest.qWait(5)
+        step.save.click()
+    window.show_tab("plan")
+
+
 def stalls():
     from PySide6.QtCore import QTimer
     from PySide6.QtGui import QGuiApplication
@@ -159,6 +177,9 @@ def stalls():
     def command(name):
         return window.commands[name].trigger
 
+    def export(name):
+        return lambda: _export(window, name)
+
     works = {
         "Pasting 100,000 rows": command("paste"),
         "Importing 100,000 rows": lambda: window.files.open_path(folder / "big.tsv"),
@@ -166,13 +187,13 @@ def stalls():
         "Sorting them by name": lambda: window.panel.table.sort_by(0),
         "Selecting them all": command("select-all"),
         "Saving them": command("save-as"),
-        "Exporting them as CSV": command("export-csv"),
-        "Exporting them as PNG": command("export-png"),
-        "Exporting them as SVG": command("export-svg"),
-        "Exporting 10,000 rows as a workbook": (generate(10_000, 10, seed=1), command("export-xlsx")),
-        "Exporting handouts for 1,000 rows": (generate(1_000, 10, seed=1), command("export-pdf")),
-        "Exporting a GIF of 12 jobs": (generate(12, 4, seed=1), command("export-gif")),
-        "Exporting the slides of 30 jobs": (generate(30, 5, seed=1), command("export-steps")),
+        "Exporting them as CSV": export("csv"),
+        "Exporting them as PNG": export("png"),
+        "Exporting them as SVG": export("svg"),
+        "Exporting 10,000 rows as a workbook": (generate(10_000, 10, seed=1), export("xlsx")),
+        "Exporting handouts for 1,000 rows": (generate(1_000, 10, seed=1), export("pdf")),
+        "Exporting a GIF of 12 jobs": (generate(12, 4, seed=1), export("gif")),
+        "Exporting the slides of 30 jobs": (generate(30, 5, seed=1), export("steps")),
     }
     for name, work in works.items():
         if isinstance(work, tuple):

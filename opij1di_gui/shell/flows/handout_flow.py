@@ -32,7 +32,7 @@ _FOR_THE_PLANNER = (MadeFrom.INSTANCE, MadeFrom.SCHEDULE, MadeFrom.CHART)
 
 
 class HandoutFlow:
-    """The page's `Desk`. It hands out the document's own plan: never a preview, or one that is out of date."""
+    """The page's `Desk`. It hands out the document's own plan: never a preview, or an outdated one."""
 
     def __init__(
         self,

@@ -165,10 +165,13 @@ def test_pictures_come_from_the_command_line_with_no_screen(tmp_path):
 
 @pytest.fixture
 def exported(app, person, tmp_path):
-    """Gives the file that an entry of the Export menu writes."""
+    """Gives the file that the window writes for an output."""
 
     def export(name):
         app.open(PAIR)
+        if name in ("gif", "steps"):
+            app.window.show_tab("algorithm")
+            app.story()
         path = tmp_path / f"out.{name}"
         person.paths.append(path)
         app.export(name)
@@ -177,7 +180,7 @@ def exported(app, person, tmp_path):
     return export
 
 
-def test_the_menu_exports_a_workbook(app, exported):
+def test_the_window_exports_a_workbook(app, exported):
     path = exported("xlsx")
     rows = [[cell for cell in row if cell] for sheet in openpyxl.load_workbook(path) for row in sheet.values]
     for row in ([1, "Ann"], [2, "Ann"], [3, "Bob"], [4, "Bob"]):
@@ -185,7 +188,7 @@ def test_the_menu_exports_a_workbook(app, exported):
     assert load(path) == app.instance
 
 
-def test_the_menu_exports_the_operations(exported):
+def test_the_window_exports_the_operations(exported):
     text = exported("csv").read_text(encoding="utf-8")
     assert text.startswith("\ufeffjob")
     assert [(row["job"], row["machine"], row["slot"]) for row in csv.DictReader(text[1:].splitlines())] == [
@@ -196,14 +199,14 @@ def test_the_menu_exports_the_operations(exported):
     ]
 
 
-def test_the_menu_exports_the_chart(exported):
+def test_the_window_exports_the_chart(exported):
     assert jobs_seen(Image.open(exported("png"), formats=["PNG"])) == [0, 1]
     texts = svg_texts(exported("svg").read_bytes())
     # A job is named on each of its blocks, and on its deadline's flag.
     assert [texts.count(name) for name in ("Ann", "Bob", "Blood", "ECG")] == [3, 3, 1, 1]
 
 
-def test_the_menu_exports_the_steps(exported):
+def test_the_window_exports_the_steps(exported):
     assert jobs_seen_at_rest(exported("gif").read_bytes())[:3] == [[], [0], [0, 1]]
     assert "Bobisduebytheendofslot4" in page_texts(exported("steps").read_bytes())[2]
 

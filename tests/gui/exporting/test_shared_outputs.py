@@ -95,7 +95,10 @@ def test_slips_have_the_talk_the_walks_the_company_and_the_wishes_that_are_not_m
 def test_nobody_vanishes_from_the_overview(qapp, length):
     instance = evening(length)
     overview = pdf_text(HANDOUTS.write(Request(instance, as_result(instance), pages=[OVERVIEW])))
-    assert [overview.count(name) for name in ("Ann", "Bo", "Cy")] == [3, 4 + overview.count("Both"), 2]
+    # Ann has three visits, the laptops at one, and the interpreter for a stay: a bar, or a cell in each slot.
+    of_ann = 4 + (1 if length > 1 else 4)
+    assert [overview.count(name) for name in ("Ann", "Bo", "Cy")] == [of_ann, 4 + overview.count("Both"), 3]
+    assert [overview.count(name) for name in ("Interpreter", "Laptops")] == [1, 1]
     assert "pause" in overview
     assert "1 of 3 wishes is not met." in " ".join(overview.split())
 

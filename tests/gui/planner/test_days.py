@@ -105,7 +105,6 @@ def test_an_edit_that_contradicts_a_pin_is_refused(evening, person):
 
 def test_a_late_change_disturbs_as_few_as_can_be_and_only_they_get_new_slips(evening, person, tmp_path):
     app = evening
-    person.in_dialogs.append(lambda dialog: dialog.accept())
     person.paths += [tmp_path / "all.pdf", tmp_path / "new.pdf", tmp_path / "plan.json"]
     app.export("pdf")
     app.click(app.window.notice.offer)
@@ -124,13 +123,13 @@ def test_a_late_change_disturbs_as_few_as_can_be_and_only_they_get_new_slips(eve
         assert re.fullmatch(r"F3\n +Art 16:20 → 16:\d0", moved)
         app.click(dialog.export)
 
-    def only_slips(dialog):
-        for kind in ("overview", "machines"):
-            dialog.kinds[kind].setChecked(False)
-        dialog.accept()
-
-    person.in_dialogs += [look, only_slips]
+    person.in_dialogs.append(look)
     app.click(app.window.notice.offer)
+    step = app.previewed()
+    for kind in ("overview", "machines"):
+        app.tick(step.kinds[kind])
+    app.click(step.save)
+    app.window.show_tab("plan")
     assert len(re.findall(rb"/Type /Page\b", (tmp_path / "new.pdf").read_bytes())) == 1
     app.press("Ctrl+S")
     assert load(tmp_path / "plan.json") == app.instance

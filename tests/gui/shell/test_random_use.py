@@ -78,9 +78,9 @@ class Wanderer:
             "max-tardiness",
             "late-jobs",
             "issue",
-            "withdraw",
         ]
-        self.window.commands[self.draw.choice(names)].trigger()
+        actions = [self.window.commands[name].trigger for name in names]
+        self.draw.choice([*actions, lambda: self.window.exports.issue(False)])()
 
     def change_the_machines(self):
         self.window.panel.machines.setValue(self.draw.randint(1, 4))

@@ -208,9 +208,9 @@ def test_jobs_named_by_numbers_do_not_garble_the_verdict_or_the_steps(app):
     assert "with “2”," in ALGORITHMS["late-jobs"].story(task).frame(4).caption
 
 
-@pytest.mark.parametrize("command", ["export-steps", "export-gif"])
-def test_no_other_algorithm_is_exported_in_place_of_a_message(app, person, command):
+@pytest.mark.parametrize("name", ["steps", "gif"])
+def test_no_other_algorithm_is_exported_in_place_of_a_message(app, person, name):
     app.press("Ctrl+2")
     app.click(app.window.algorithm.modes.buttons["two-machines"])
-    app.window.commands[command].trigger()
+    app.export(name)
     assert "shows no steps" in person.told.pop()

@@ -37,7 +37,7 @@ class IssueStep(Step):
         if not was_issued:
             self.standing.setText(tr("This plan has not been issued yet. Mark it once all is handed out."))
         elif self.is_done:
-            self.standing.setText(tr("The plan is as it was issued. Save it, to keep that."))
+            self.standing.setText(tr("Nothing has changed since the plan was issued."))
         elif session.outcome:
             advice = tr("Hand out their new slips or letters first: afterwards nobody counts as changed.")
             self.standing.setText(f"{change_phrases.summary(session.outcome)}\n\n{advice}")
