@@ -129,6 +129,8 @@ def frames():
 
 def _export(window, name):
     """Go to an output, wait for its preview, and write it."""
+    from PySide6.QtTest import QTest
+
     if name in ("gif", "steps"):
         window.show_tab("algorithm")
         while window.story is None:
