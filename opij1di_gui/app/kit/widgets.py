@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Callable, Iterable, Mapping
+from typing import TypeVar
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QAction, QFocusEvent, QFont
@@ -28,6 +29,7 @@ from opij1di_gui.app.kit import appearance
 from opij1di_solver.text.language import tr
 
 _LONGEST_CAPTION = 16
+_Widget = TypeVar("_Widget", bound=QWidget)
 STRETCH = None
 Part = QWidget | QLayout | None
 
@@ -52,6 +54,12 @@ def caption(text: str, field: QWidget, bold: bool = False) -> QLabel:
     made = label(text, bold=bold)
     made.setBuddy(field)
     return made
+
+
+def named(widget: _Widget, name: str) -> _Widget:
+    """Return the widget, with the name that a screen reader says for it."""
+    widget.setAccessibleName(name)
+    return widget
 
 
 def plain_tip(text: str) -> str:
