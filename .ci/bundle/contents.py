@@ -30,6 +30,7 @@ UNUSED_MODULES = [
 # By folder and name. The portal gives the desktop's own file dialogs on Linux, with none of GTK.
 _QT_PLUGINS = (
     "iconengines/*qsvgicon.*",
+    "imageformats/*qgif.*",
     "imageformats/*qsvg.*",
     "platforminputcontexts/*compose*",
     "platforminputcontexts/*ibus*",

@@ -11,14 +11,18 @@ import traceback
 from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, QTimer
+from PySide6.QtGui import QImage
 from PySide6.QtPrintSupport import QPrinterInfo
 from PySide6.QtWidgets import QApplication
 
 from opij1di_gui import cli
 from opij1di_gui.app.workers import CHILD_OPTION
+from opij1di_gui.manual.pages import Place, contents
+from opij1di_gui.manual.ui.manual_window import ManualWindow
 from opij1di_gui.shell import application
 from opij1di_gui.shell.main_window import MainWindow
 from opij1di_gui.shell.tabbed_window import TABS
+from opij1di_resources import manual_folder
 
 PACKAGES = ("opij1di_gui", "opij1di_solver", "opij1di_resources")
 LOOK_EVERY_MS = 100
@@ -79,7 +83,17 @@ class Watcher:
         for tab in TABS:
             window.show_tab(tab)
             window.repaint()
-        return findings
+        return findings | look_in_the_manual(window)
+
+
+def look_in_the_manual(window: MainWindow) -> dict[str, object]:
+    """Open the manual as F1 does, and read each of its pictures."""
+    window.commands["help"].trigger()
+    pictures = [Place(page.path).linked(each).page for page in contents() for each in page.pictures]
+    return {
+        "manual_text": window.findChild(ManualWindow).view.toPlainText(),
+        "manual_pictures": {each: QImage(str(manual_folder() / each)).width() for each in pictures},
+    }
 
 
 def import_every_module() -> list[str]:

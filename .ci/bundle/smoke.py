@@ -107,6 +107,8 @@ def test_the_window_opens_a_workbook_and_searches_in_its_child(bundle, workbook,
     assert seen["children"] >= 1
     assert seen["qt_says_cancel"] == "Отмена"
     assert "opij1di_solver.engines.plain.colouring" in seen["modules"]
+    assert seen["manual_text"].startswith("Handouts")  # The last tab is Hand out.
+    assert min(seen["manual_pictures"].values()) > 0
 
 
 def test_the_child_loads_cp_sat(bundle, weighted):

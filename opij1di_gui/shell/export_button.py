@@ -16,7 +16,9 @@ class ExportButton(QToolButton):
     """Exports the step, the run or the lesson that is in sight. `entries` has its actions by output."""
 
     def __init__(self, window: TabbedWindow) -> None:
-        super().__init__(text=tr("Export"), accessibleName=tr("Export"))
+        super().__init__()
+        self.setText(tr("Export"))
+        self.setAccessibleName(tr("Export"))
         self._window = window
         self.entries: dict[str, QAction] = {}
         menu = QMenu(self)

@@ -3,9 +3,9 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QChildEvent, QMimeData, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon, QKeyEvent
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar
+from PySide6.QtWidgets import QDialog, QMenu, QSizePolicy, QToolBar
 
 from opij1di_gui.app.kit import appearance, widgets
 from opij1di_gui.app.kit.preferences import Preferences
@@ -53,6 +53,12 @@ class MainWindow(TabbedWindow):
             self.fixes.dismiss()
         else:
             language_change.press_as_latin(event)
+
+    def childEvent(self, event: QChildEvent) -> None:
+        """Let F1 work in each dialog too."""
+        if event.polished() and isinstance(dialog := event.child(), QDialog):
+            dialog.addAction(self.commands["help"])
+        super().childEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(_dropped_file(event.mimeData()) is not None)

@@ -9,6 +9,7 @@ from opij1di_gui.app.languages import own_name
 from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
 from opij1di_gui.shell import language_change, when
 from opij1di_gui.shell.commands import SEPARATOR, Command, Menu, only
+from opij1di_gui.shell.flows.manual_flow import open_the_manual
 from opij1di_gui.shell.tabbed_window import TabbedWindow
 from opij1di_solver.model.aims import LAYOUTS, REPAIRS
 from opij1di_solver.text import catalogues
@@ -240,7 +241,9 @@ def _examples(window: TabbedWindow) -> Menu:
 
 def _help(window: TabbedWindow) -> Menu:
     return Menu(tr("&Help"), [
-        Command("help", tr("Guided &lesson"), partial(window.show_tab, "lesson"), "F1"),
+        Command("help", tr("&Manual"), partial(open_the_manual, window), "F1"),
+        Command("help-lesson", tr("Guided &lesson"), partial(window.show_tab, "lesson"),
+                listed=when.in_the_textbook),
         Command("about", tr("&About Opij1di"), lambda: dialogs.about(window)),
     ])
 # fmt: on

@@ -146,9 +146,8 @@ def test_every_control_has_a_name_and_the_tab_key_reaches_it(app):
             app.press("Tab")
             reached.add(QApplication.focusWidget())
         for control in controls:
-            if control.metaObject().className() != "QTableCornerButton":
-                assert QAccessible.queryAccessibleInterface(control).text(QAccessible.Text.Name)
-                assert control in reached or isinstance(control, QRadioButton), (name, control)
+            assert QAccessible.queryAccessibleInterface(control).text(QAccessible.Text.Name)
+            assert control in reached or isinstance(control, QRadioButton), (name, control)
 
 
 def test_the_keys_turn_the_pages_and_magnify_them(app):

@@ -43,7 +43,8 @@ class HandoutPage(widgets.Page):
             "workbook": self.workbook,
             "issue": self.issue,
         }
-        self.list = self.main_part = QListWidget(accessibleName=tr("Steps of handing out"), wordWrap=True)
+        self.list = self.main_part = widgets.named(QListWidget(), tr("Steps of handing out"))
+        self.list.setWordWrap(True)
         self.list.setProperty("role", "contents")
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._stack = QStackedWidget()

@@ -52,8 +52,8 @@ class LetterStep(Step):
         self._had_news = False
         self._fault = ""
         self.only_changed = widgets.check_box(tr("Only those with something new"), False)
-        self.subject = QLineEdit(accessibleName=tr("Subject"))
-        self.body = QPlainTextEdit(tabChangesFocus=True, accessibleName=tr("Text"))
+        self.subject = widgets.named(QLineEdit(), tr("Subject"))
+        self.body = widgets.named(QPlainTextEdit(tabChangesFocus=True), tr("Text"))
         self.body.setMinimumHeight(_LEAST_LINES_OF_TEXT * self.fontMetrics().lineSpacing())
         self.insert = widgets.button(tr("Insert"))  # A click takes no focus from where the user is typing.
         self._placeholders = QMenu(self.insert)
@@ -62,7 +62,7 @@ class LetterStep(Step):
         self.merge = widgets.button(tr("Use a mail merge"), self.merge_wanted.emit)
         self.dates = DatesLine(desk)
         self.reader = Chooser(tr("Letter to"))
-        self.preview = QPlainTextEdit(readOnly=True, tabChangesFocus=True, accessibleName=tr("Preview"))
+        self.preview = widgets.named(QPlainTextEdit(readOnly=True, tabChangesFocus=True), tr("Preview"))
         self.preview.document().setDocumentMargin(self.fontMetrics().height())
         self.save = self.add_button(tr("Save the letters…"), lambda: desk.write(LETTERS, self.narrowed))
         choices: list[widgets.Part] = [

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from PySide6.QtGui import QHideEvent, QTextCursor
-from PySide6.QtWidgets import QComboBox, QLabel, QPlainTextEdit, QRadioButton, QSpinBox
+from PySide6.QtWidgets import QComboBox, QLabel, QPlainTextEdit, QRadioButton, QWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.exporting import A3, A4, LETTER
@@ -42,7 +42,8 @@ class PrintStep(Step):
         self._is_loading = False
         self._shown_choices: Handouts | None = None
         self._saved_message = ""
-        self.everything = QRadioButton(tr("Everything"), checked=True)
+        self.everything = QRadioButton(tr("Everything"))
+        self.everything.setChecked(True)
         self.only_changed = QRadioButton()
         self.only_selected = QRadioButton()
         self._scopes = widgets.container(
@@ -123,9 +124,8 @@ class PrintStep(Step):
             self.everything.setChecked(True)
 
     def _lay_out(self) -> None:
-        def captioned(text: str, field: QComboBox | QSpinBox | QPlainTextEdit) -> QLabel:
-            field.setAccessibleName(text)
-            return widgets.caption(text, field)
+        def captioned(text: str, field: QWidget) -> QLabel:
+            return widgets.caption(text, widgets.named(field, text))
 
         early = captioned(tr("Minutes to arrive early"), self.early)
         self._early_row = widgets.container(widgets.row(early, widgets.STRETCH, self.early))

@@ -26,7 +26,7 @@ class Chooser(QWidget):
 
     def __init__(self, caption: str) -> None:
         super().__init__()
-        self.box = QComboBox(minimumContentsLength=_LETTERS_OF_A_NAME, accessibleName=caption)
+        self.box = widgets.named(QComboBox(minimumContentsLength=_LETTERS_OF_A_NAME), caption)
         self.box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setLayout(widgets.row(widgets.caption(caption, self.box), self.box, grow=self.box))
 
@@ -48,7 +48,8 @@ class TablePreview(QWidget):
         self.chooser = Chooser(caption)
         self.chooser.box.currentIndexChanged.connect(self._show_table)
         self._cells = _Cells(self)
-        self.view = QTableView(accessibleName=tr("Preview"), tabKeyNavigation=False, wordWrap=False)
+        self.view = widgets.named(QTableView(wordWrap=False, cornerButtonEnabled=False), tr("Preview"))
+        self.view.setTabKeyNavigation(False)
         self.view.setModel(self._cells)
         self.view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.view.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)

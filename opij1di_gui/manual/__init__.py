@@ -1,0 +1,1 @@
+"""The manual, inside the program. Nothing here is loaded until it is opened."""
