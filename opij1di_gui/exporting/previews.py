@@ -109,7 +109,7 @@ def news_table(request: Request) -> PreviewTable:
     itineraries = request.itineraries()
     changed = itineraries.to_write_to(only_changed=True) if request.instance.issued is not None else []
     columns = {"changes": tr("What has changed")} if changed else {}
-    columns["itinerary"] = tr("Times")
+    columns["itinerary"] = tr("When and where")
     parties = changed or itineraries.to_write_to(only_changed=False)
     facts = ((party.name, itineraries.facts(party)) for party in parties)
     rows = ([name, *(own[column] for column in columns)] for name, own in facts)

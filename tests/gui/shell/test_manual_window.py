@@ -116,4 +116,4 @@ def test_no_page_is_wider_than_the_window_and_the_theme_is_followed(app, f1):
     for theme in ("dark", "light"):
         appearance.apply(theme)
         QApplication.processEvents()
-        assert appearance.current().cell in manual.view.toHtml()
+        assert appearance.current().cell.lower() in manual.view.toHtml()
