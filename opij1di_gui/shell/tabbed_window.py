@@ -1,11 +1,12 @@
 """The window's parts and its tabs: which page is in sight, and which tabs are hidden or shut."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFont
-from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabBar
 
 from opij1di_gui.app.kit.preferences import Preferences
 from opij1di_gui.app.kit.rewording import reword
@@ -21,6 +22,7 @@ from opij1di_gui.teaching.story import Frame, Story
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:  # These are loaded at first use, which keeps the launch quick.
+    from opij1di_gui.exporting.ui.handout.handout_page import HandoutPage
     from opij1di_gui.shell.flows.update_flow import UpdateFlow
     from opij1di_gui.teaching.ui.algorithm_view import AlgorithmView
     from opij1di_gui.teaching.ui.lesson_view import LessonView
@@ -43,6 +45,7 @@ class TabbedWindow(QMainWindow):
 
     view_changed = Signal()
     replaced_by = Signal(object)
+    export_menu_wanted = Signal()
 
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
@@ -59,7 +62,7 @@ class TabbedWindow(QMainWindow):
         self.plan = self.plan_page.plan
         self.plan.slide.motion = self.motion
         self.files = FileFlow(self.session, self.panel, self.notice, preferences)
-        self.exports = ExportFlow(self.session, self.panel, self.files, preferences, self.notice)
+        self.exports = ExportFlow(self.session, self.panel, self.files, preferences, lambda: self.plan.by_job)
         self.homework = HomeworkFlow(self.session, self.panel, self.files, preferences)
         self.pages = QStackedWidget()
         self.tabs = QTabBar(drawBase=False, usesScrollButtons=False)
@@ -76,7 +79,7 @@ class TabbedWindow(QMainWindow):
         self.files.opened.connect(self.plan_page.make_room)
         self.tabs.currentChanged.connect(self._switch_page)
         self.plan_page.tab_wanted.connect(self.show_tab)
-        self.plan_page.changes_wanted.connect(self.exports.show_changes)
+        self.plan_page.changes_wanted.connect(lambda: self.exports.show_changes(self.hand_out))
         self.plan_page.example_wanted.connect(self.files.open_example)
         self.plan_page.line_edited.connect(lambda: self._conceal(self.presenting))
         self.verdict.reveal.clicked.connect(lambda: self._conceal(False))
@@ -90,6 +93,17 @@ class TabbedWindow(QMainWindow):
         from opij1di_gui.shell.flows.update_flow import UpdateFlow
 
         return UpdateFlow(self.session, self.panel, self.files)
+
+    @cached_property
+    def handout(self) -> "HandoutPage":
+        from opij1di_gui.exporting.ui.handout.handout_page import HandoutPage
+        from opij1di_gui.shell.flows.handout_flow import HandoutFlow
+
+        desk = HandoutFlow(self.session, self.panel, self.files, self.exports, self.preferences, self.notice)
+        page = HandoutPage(desk)
+        self.panel.committing.connect(page.commit)
+        self.pages.addWidget(page)
+        return page
 
     @cached_property
     def practice(self) -> "PracticeView":
@@ -108,12 +122,6 @@ class TabbedWindow(QMainWindow):
         self.pages.addWidget(view)
         return view
 
-    @cached_property
-    def handout(self) -> QWidget:
-        view = QWidget()
-        self.pages.addWidget(view)
-        return view
-
     @property
     def has_the_planners_face(self) -> bool:
         """Has the plan a clock or a calendar? Then teaching waits in the Learn menu."""
@@ -127,6 +135,10 @@ class TabbedWindow(QMainWindow):
     def on_plan_page(self) -> bool:
         """Is the open plan in sight, as against an exercise or the lesson?"""
         return self.tab in ("plan", "algorithm")
+
+    @property
+    def is_teaching(self) -> bool:
+        return self.tab not in _PLANNERS_TABS
 
     @property
     def chart(self) -> ChartView | DemandPlot:
@@ -148,6 +160,26 @@ class TabbedWindow(QMainWindow):
         if self.tabs.isTabEnabled(TABS.index(name)):
             self.tabs.setTabVisible(TABS.index(name), True)
             self.tabs.setCurrentIndex(TABS.index(name))
+
+    def hand_out(self, step: str, only_changed: bool = False) -> None:
+        """Go to a step of the Hand out page, unless that is shut."""
+        self.show_tab("handout")
+        if self.tab == "handout":
+            self.handout.show_step(step, only_changed)
+
+    def export(self) -> None:
+        """Offer the files that can be made of what is in sight."""
+        if self.is_teaching:
+            self.export_menu_wanted.emit()
+        else:
+            self.hand_out("workbook")
+
+    def show_slips(self, rows: Sequence[int]) -> None:
+        """Select the jobs in these rows, and show just their slips, ready to be printed."""
+        self.session.selection.select(rows)
+        self.hand_out("print")
+        if self.tab == "handout":
+            self.handout.print.show_only_the_selected()
 
     def save_exercise(self) -> None:
         """Save what is in sight as an exercise: the task in Practice, or else the open plan."""

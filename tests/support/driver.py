@@ -164,6 +164,35 @@ class Driver:
         self.hold(start, end)
         self.release(end)
 
+    def hand_out(self, step):
+        """Click a step of the Hand out page, and return it once its preview is there."""
+        self.window.show_tab("handout")
+        page = self.window.handout
+        item = page.list.item(list(page.steps).index(step))
+        self.click(page.list.viewport(), page.list.visualItemRect(item).center())
+        return self.previewed()
+
+    def previewed(self):
+        step = self.window.handout.step
+        self.qtbot.waitUntil(lambda: not step.previewer.busy, timeout=60_000)
+        return step
+
+    def tick(self, box):
+        self.click(box, QPoint(6, box.height() // 2))
+
+    def export(self, name):
+        """Write the output of this name: from a teaching tab's button, or else from the Hand out page."""
+        if self.window.is_teaching:
+            self.window.export_button.entries[name].trigger()
+            return
+        steps = self.window.handout.steps
+        files = [key for key in ("calendars", "merge", "workbook") if name in steps[key].kinds]
+        step = self.hand_out(files[0] if files else {"pdf": "print", "letters": "letters"}[name])
+        if files:
+            self.tick(step.kinds[name])
+        self.click(step.save)
+        self.window.show_tab("plan")
+
     def story(self, view=None):
         player = (view or self.window.algorithm).player
         self.qtbot.waitUntil(lambda: player.story is not None, timeout=60_000)

@@ -142,5 +142,5 @@ def test_the_window_exports_the_steps_in_sight(app, person, tmp_path):
     app.press("Ctrl+4")
     for name in ("html", "tex"):
         person.paths.append(path := tmp_path / f"steps.{name}")
-        app.window.commands[f"export-{name}"].trigger()
+        app.export(name)
         assert "Time runs to the right" in path.read_text(encoding="utf-8")
