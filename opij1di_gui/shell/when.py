@@ -86,12 +86,16 @@ def demand_shows_why(window: TabbedWindow) -> bool:
     return not_all_fit(window) and not window.session.document.instance.features
 
 
+def _shows_the_document(window: TabbedWindow) -> bool:
+    return window.on_plan_page or window.tab == "handout"
+
+
 def can_undo(window: TabbedWindow) -> bool:
-    return window.on_plan_page and window.session.undo.canUndo()
+    return _shows_the_document(window) and window.session.undo.canUndo()
 
 
 def can_redo(window: TabbedWindow) -> bool:
-    return window.on_plan_page and window.session.undo.canRedo()
+    return _shows_the_document(window) and window.session.undo.canRedo()
 
 
 def layout_is(layout: Layout) -> Condition:

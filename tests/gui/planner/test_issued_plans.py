@@ -171,7 +171,7 @@ def test_renaming_one_of_an_overbooked_600_moves_nobody(app, person, tmp_path, m
     app.press("Ctrl+S")
     assert load(tmp_path / "plan.json").schedule.slots.tolist() == told
     person.paths.insert(0, tmp_path / "plan.xlsx")
-    app.window.commands["export-xlsx"].trigger()
+    app.export("xlsx")
     assert load(tmp_path / "plan.xlsx").schedule.slots.tolist() == told
     may_search.set()
     app.window.commands["open"].trigger()
