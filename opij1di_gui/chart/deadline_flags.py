@@ -10,7 +10,7 @@ from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.scene import NO_EDGE, Overlay, Scene, Stage
 from opij1di_gui.chart.short_names import ShortNames, short_names
 from opij1di_gui.chart.trouble import Trouble
-from opij1di_solver.analysis import nouns
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import one_line
 from opij1di_solver.values import Flags, Ints
@@ -129,7 +129,7 @@ def _flag_text(ink: Ink, stage: Stage, short: ShortNames, jobs: Ints, width: flo
         choices += [f"d = {stage.deadlines[jobs[0]]}", str(stage.deadlines[jobs[0]])]
     elif len(jobs) > 1:
         choices.append(tr("{name} & {n} more", name=names[0], n=len(jobs) - 1))
-        choices.append(nouns.jobs(stage.instance, len(jobs)))
+        choices.append(phrases.jobs(len(jobs)))
         choices.append(f"×{len(jobs)}")
     elif ink.width(names[0]) > width:
         choices += short.of(stage.instance.jobs.names[jobs[0]])

@@ -72,9 +72,8 @@ def try_reading(attempt: ReadAttempt) -> Findings:
         )
     except InputError as error:
         return Findings(problems=[str(error)], needs_date_order=isinstance(error, AmbiguousDateError))
-    return Findings(
-        reading._replace(instance=replace(reading.instance, words=words_of(attempt.sheet, attempt.layout)))
-    )
+    words = words_of(attempt.sheet, attempt.layout)
+    return Findings(reading._replace(instance=replace(reading.instance, words=words)))
 
 
 def words_of(sheet: Sheet, layout: ListLayout) -> Words:

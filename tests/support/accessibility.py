@@ -45,7 +45,8 @@ def faults_of(top):
         where = f"{type(owner).__name__} {name!r} in {type(owner.parent()).__name__} of {type(top).__name__}"
         if not any(map(str.isalnum, name)):
             yield f"no name: {where}"
-        has_a_command = isinstance(control, QToolButton) and control.defaultAction() in in_menus
+        action = control.defaultAction() if isinstance(control, QToolButton) else None
+        has_a_command = action is not None and (action in in_menus or not action.shortcut().isEmpty())
         if control.isEnabled() and not has_a_command and not _takes_tab(owner):
             yield f"out of the keyboard's reach: {where}"
 

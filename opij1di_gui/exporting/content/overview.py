@@ -15,12 +15,13 @@ from opij1di_gui.exporting.layout.tables import PageTable
 from opij1di_gui.exporting.layout.timelines import RoomTimeline, TimelineSpan
 from opij1di_gui.planner.planning import verdict
 from opij1di_gui.planner.planning.change_phrases import whereabouts
-from opij1di_solver.analysis import grid, nouns, sentences
+from opij1di_solver.analysis import grid, sentences
 from opij1di_solver.analysis.changes import VisitChange
 from opij1di_solver.analysis.waves import circuit_name, has_several_circuits, placed_waves
 from opij1di_solver.formats.outputs.days import Section, span_in_day
 from opij1di_solver.model.instance import is_for_people
 from opij1di_solver.model.records.handouts import LISTS
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import in_a_row, notes_line
 from opij1di_solver.values import Ints
@@ -132,7 +133,7 @@ class Overview:
             return entries[0]
         text = "\n".join(entry.text for entry in entries)
         if len(entries) > _MOST_NAMES_IN_A_CELL:
-            text = nouns.jobs(self._plan.instance, len(jobs))
+            text = phrases.jobs(len(jobs))
         return TableEntry(text, _CROWD_FILL, alarm=any(entry.alarm for entry in entries))
 
     def _summary(self) -> str:

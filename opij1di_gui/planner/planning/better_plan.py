@@ -5,15 +5,16 @@ import numpy as np
 from opij1di_gui.planner.document.document import Document, Standing
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_solver import Result
-from opij1di_solver.analysis import nouns, sentences
+from opij1di_solver.analysis import sentences
 from opij1di_solver.model import aims
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
 
 
 def offer(outcome: Outcome) -> str:
     """Return a sentence on what the better plan gains, and how many jobs it moves."""
     gain = _gain(outcome.result, outcome.best)
-    moved = nouns.jobs(outcome.instance, moved_jobs(outcome.result, outcome.best))
+    moved = phrases.jobs(moved_jobs(outcome.result, outcome.best))
     return tr("A better plan {gain}, and moves {jobs}.", gain=gain, jobs=moved)
 
 

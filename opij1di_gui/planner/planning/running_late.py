@@ -4,8 +4,9 @@ import numpy as np
 
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_solver import Result, Schedule
-from opij1di_solver.analysis import nouns, sentences
+from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.values import UNPLANNED, Ints
 
@@ -49,7 +50,7 @@ def moves(result: Result, before: Schedule) -> str:
     moved = moved_visits(timetable, before)
     if not len(moved):
         return tr("Nobody moves")
-    jobs = nouns.jobs(instance, len(np.unique(timetable.job[moved])))
+    jobs = phrases.jobs(len(np.unique(timetable.job[moved])))
     old = before.slots[timetable.planned][moved]
     pairs = {
         (min(pair), max(pair)) for pair in zip(old.tolist(), timetable.first[moved].tolist(), strict=True)

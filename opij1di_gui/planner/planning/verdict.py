@@ -8,7 +8,7 @@ from opij1di_gui.chart.trouble import Trouble
 from opij1di_gui.planner.planning.figures import has_deadlines
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_solver import Conflict, Instance, Result, Violation
-from opij1di_solver.analysis import nouns, sentences
+from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.waves import waves
 from opij1di_solver.model import aims
 from opij1di_solver.model.instance import chosen_layout
@@ -47,23 +47,17 @@ def _on_lateness(result: Result, is_kept: bool) -> str:
             "{n} {of_jobs} has no place: {names}.",
             "{n} {of_jobs} have no place: {names}.",
             len(late),
-            of_jobs=_of_all(instance),
+            of_jobs=phrases.of_jobs(len(instance.jobs)),
             names=sentences.names(instance, late, _MOST_NAMES_IN_A_HEADLINE),
         )
     return trn(
         "{n} {of_jobs} will be late: {names}, by {delay}.",
         "{n} {of_jobs} will be late: {names}, by up to {delay}.",
         len(late),
-        of_jobs=_of_all(instance),
+        of_jobs=phrases.of_jobs(len(instance.jobs)),
         names=sentences.names(instance, late, _MOST_NAMES_IN_A_HEADLINE),
         delay=sentences.worst_delay(result.timetable, late),
     )
-
-
-def _of_all(instance: Instance) -> str:
-    """Return the end of "3 of 120 jobs". A plan's own word may need another form there, so it is left out."""
-    count = len(instance.jobs)
-    return tr("of {n}", n=number(count)) if instance.words.job else phrases.of_jobs(count)
 
 
 def reason(result: Result, is_kept: bool = False) -> str:
@@ -114,7 +108,7 @@ def _makespan(result: Result) -> str:
 
 def _how_it_ends(result: Result) -> list[str]:
     instance = result.instance
-    size = _size(instance)
+    size = sentences.size(instance)
     proof = _makespan_proof(result)
     if not has_deadlines(instance):
         return [proof, tr("{size}, with no deadlines.", size=size), _waves(result)]
@@ -122,13 +116,6 @@ def _how_it_ends(result: Result) -> list[str]:
         return [tr("{size}, with no visit.", size=size)]
     done = tr("{size}, done {by}.", size=size, by=instance.scale.by(result.measures.makespan))
     return [done, proof, _by_date(result), _waves(result)]
-
-
-def _size(instance: Instance) -> str:
-    """Return a phrase such as "20 samples, 5 rigs", where the plan's own words can be counted."""
-    jobs = nouns.counted(instance.words.job, len(instance.jobs))
-    machines = nouns.counted(instance.words.machine, len(instance.machines))
-    return f"{jobs}, {machines}" if jobs and machines else sentences.size(instance)
 
 
 def _by_date(result: Result) -> str:

@@ -213,7 +213,8 @@ class Session(QObject):
     def _arrive(self, outcome: Outcome) -> None:
         self.outcome = outcome
         self.document = outcome.document
-        self.planned.emit()
+        with language.worded(self._wording):  # A dialog that has other words may be open.
+            self.planned.emit()
 
     def _fail(self, error: Exception) -> None:
         self.outcome = None

@@ -6,12 +6,14 @@ from datetime import date
 
 from PySide6.QtCore import QDate, QEvent, QLocale, QObject, QPoint, Qt, Signal
 from PySide6.QtGui import (
+    QAccessible,
     QAction,
     QColor,
     QFocusEvent,
     QFont,
     QGuiApplication,
     QKeyEvent,
+    QShowEvent,
     QTextCharFormat,
     QTextCursor,
 )
@@ -208,6 +210,11 @@ class DatesField(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)  # Or the key of its label would do nothing.
         self.text.textChanged.connect(self.changed)
         self.text.left.connect(self._tidy)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Name the line as this field's caption does: it is the line that a screen reader meets."""
+        self.text.setAccessibleName(QAccessible.queryAccessibleInterface(self).text(QAccessible.Text.Name))
+        super().showEvent(event)
 
     def ranges(self) -> list[DateRange]:
         """Return the typed ranges of dates. Raises InputError if the text cannot be read."""

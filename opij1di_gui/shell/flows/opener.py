@@ -1,5 +1,7 @@
 """Reads a file or the clipboard, by way of the import dialog if it holds a job list."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
@@ -21,7 +23,6 @@ _SMALL_FILE_BYTES = 200_000
 _TEXT_SUFFIXES = (".json", ".csv", ".tsv", ".txt", ".osp", ".dat", ".in", ".lsa", ".xml")
 
 
-@worded(TEXTBOOK)  # The open plan's words are not the new one's.
 def open_with_preview(parent: QWidget, path: Path, choice: ReadingChoice) -> OpenedFile:
     """Open a file. A job list comes with the instance that the preview made."""
     found: OpenedFile | Source | UnreadListError
@@ -33,7 +34,8 @@ def open_with_preview(parent: QWidget, path: Path, choice: ReadingChoice) -> Ope
         return found
     home = FileHome.at(path)
     reopen = partial(open_list, parent, path, tr("this is not a job list"))
-    imported = preview(ImportDialog(parent, path.name, found, reopen, Preset(folder=path.parent)))
+    with _in_the_lists_words(parent):
+        imported = preview(ImportDialog(parent, path.name, found, reopen, Preset(folder=path.parent)))
     return OpenedFile(home, imported.instance, [], is_imported=True)
 
 
@@ -45,7 +47,6 @@ def open_list(parent: QWidget, path: Path, refusal: str, encoding: str | None) -
     return found
 
 
-@worded(TEXTBOOK)
 def read_clipboard(parent: QWidget) -> tuple[Instance, list[str]]:
     """Return the instance that is on the clipboard, and the notes that no preview has shown."""
     source = open_clipboard(parent)
@@ -53,8 +54,10 @@ def read_clipboard(parent: QWidget) -> tuple[Instance, list[str]]:
         if source.shops and source.shops.doubtful:  # What is copied from a spreadsheet is likelier a list.
             source = source.as_list()
         if not source.is_job_list:
-            return source.read()[:2]
-    return preview(ImportDialog(parent, tr("the clipboard"), source, None)).instance, []
+            with worded(TEXTBOOK):
+                return source.read()[:2]
+    with _in_the_lists_words(parent):
+        return preview(ImportDialog(parent, tr("the clipboard"), source, None)).instance, []
 
 
 def open_clipboard(parent: QWidget, as_list: bool = False) -> Source | UnreadListError:
@@ -80,7 +83,18 @@ def preview(dialog: ImportDialog) -> Imported:
     return dialog.imported
 
 
+@contextmanager
+def _in_the_lists_words(parent: QWidget) -> Iterator[None]:
+    """Set the open plan's words aside, so that an import dialog can take those of its list."""
+    try:
+        with worded(TEXTBOOK):
+            yield
+    finally:
+        parent.window().update()  # It may have been painted meanwhile.
+
+
 def _open(parent: QWidget, path: Path, encoding: str | None, choice: ReadingChoice) -> OpenedFile | Source:
+    @worded(TEXTBOOK)  # The open plan's words are not this file's.
     def read(watch: ProgressMonitor) -> OpenedFile | Source:
         return remote.call(open_file, path, encoding, choice, stop=watch.stop, here=_is_small(path))
 

@@ -8,7 +8,8 @@ from opij1di_solver.analysis.wishes import count_wishes
 from opij1di_solver.model import aims
 from opij1di_solver.model.instance import Instance, due_as_given
 from opij1di_solver.text import phrases
-from opij1di_solver.text.language import number, tr, trn
+from opij1di_solver.text.language import number, tr, trn, wording
+from opij1di_solver.text.wording import TEXTBOOK
 from opij1di_solver.values import Ints
 
 Rows = Ints | Sequence[int]
@@ -39,9 +40,9 @@ def wishes(timetable: Timetable) -> str:
 
 
 def size(instance: Instance) -> str:
-    """Return "7 jobs on 4 machines". A plan's own words are not inflected: "Pupils: 7, Teachers: 4"."""
+    """Return "7 jobs on 4 machines". Among the textbook's words, a plan's own are headings: "Pupils: 7"."""
     words = instance.words
-    if words.job or words.machine:
+    if (words.job or words.machine) and wording() == TEXTBOOK:
         return tr(
             "{jobs}: {n}, {machines}: {m}",
             jobs=words.jobs_heading,

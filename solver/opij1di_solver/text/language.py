@@ -16,7 +16,17 @@ from typing import NamedTuple
 from opij1di_solver.text import catalogues
 from opij1di_solver.text.catalogues import CATALOGUES, ENGLISH
 from opij1di_solver.text.errors import InputError
-from opij1di_solver.text.wording import TEXTBOOK, Forms, Wording, filled, nouns_of, pattern_of
+from opij1di_solver.text.wording import (
+    TEXTBOOK,
+    Forms,
+    Noun,
+    Wording,
+    filled,
+    forms_of,
+    is_all_fields,
+    nouns_of,
+    pattern_of,
+)
 
 USUAL_LOCALE = "en_GB"
 _FIRST_WITH_A_MARK = 1_000
@@ -106,7 +116,7 @@ def tr(text: str, /, **values: object) -> str:
     if not values:
         _fixed_texts.add(text)
     if _wording.get() != TEXTBOOK and (pattern := pattern_of(text)):
-        translated = _reworded(translated, _catalogue.gettext(pattern), has_fields="{" in text)
+        translated = _reworded(translated, pattern, _catalogue.gettext(pattern), has_fields="{" in text)
     return translated.format(**values) if values else translated
 
 
@@ -124,12 +134,21 @@ def trn(one: str, many: str, count: int, /, **values: object) -> str:
     """Translate as `tr` does, in the plural form that goes with `count`. The field `{n}` is the count."""
     translated = _catalogue.ngettext(one, many, count)
     if _wording.get() != TEXTBOOK and (pattern := pattern_of(many)):
-        translated = _reworded(translated, _catalogue.ngettext(pattern_of(one) or one, pattern, count))
+        patterns = (pattern_of(one) or one, pattern)
+        translated = _reworded(translated, patterns[count != 1], _catalogue.ngettext(*patterns, count))
     return translated.format(n=number(count), **values)
 
 
-def _reworded(usual: str, pattern: str, has_fields: bool = True) -> str:
-    return filled(pattern, _nouns(_wording.get(), _catalogue), usual, has_fields)
+def dictionary_form(known: str) -> Noun:
+    """Return one of the `KNOWN` nouns in the spoken language."""
+    return forms_of(known, _catalogue.gettext)[""]
+
+
+def _reworded(usual: str, pattern: str, translated: str, has_fields: bool = True) -> str:
+    """Return a pattern's translation with the plan's nouns or, if it has none, the `usual` translation."""
+    if _spoken != ENGLISH and translated == pattern and not is_all_fields(pattern):
+        return usual
+    return filled(translated, _nouns(_wording.get(), _catalogue), usual, has_fields)
 
 
 @lru_cache(maxsize=8)

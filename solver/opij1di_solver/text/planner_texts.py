@@ -39,7 +39,6 @@ WHOLE_TEXTS = {
     "Sixty jobs on six machines": "Sixty by six",
     "Two machines, any lengths": "Two stages, any lengths",
     "Find a person or a machine": "Find a job or a machine",
-    "A calendar for each person and machine…": "A calendar for each job and machine…",
     "the jobs' own deadlines cannot all be met": "their own deadlines cannot all be met",
 }
 

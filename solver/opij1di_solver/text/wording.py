@@ -74,6 +74,11 @@ def pattern_of(text: str) -> str | None:
     return None if pattern == bare else pattern
 
 
+def is_all_fields(pattern: str) -> bool:
+    """Has a pattern no word of its own, so that a translation may well be the same?"""
+    return not any(map(str.isalpha, re.sub(_NOT_PROSE, "", pattern)))
+
+
 def forms_of(known: str, translate: Translate) -> Forms:
     """Return the forms of a known noun. A catalogue has them as "one, many; case: one, many; …"."""
     forms = {}

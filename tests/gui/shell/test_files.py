@@ -114,7 +114,7 @@ def test_the_import_preview_can_be_corrected_and_save_never_writes_over_the_list
             app.qtbot.keyClick(box.view(), key)
         assert dialog.time.editor.kind is TimeKind.CLOCK
         app.retype(dialog.machines, "Lathe, Drill")
-        assert dialog.summary.headline.text().startswith("2 jobs")
+        assert dialog.summary.headline.text().startswith("2 people")
         dialog.accept()
 
     person.paths += [path, tmp_path / "list.json"]

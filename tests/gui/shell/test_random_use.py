@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 from dataclasses import replace
 
 import pytest
@@ -180,7 +181,7 @@ class Wanderer:
         assert app.column(NAME) == list(case.jobs.names)
         statuses = dict(zip(case.jobs.names, app.column(STATUS), strict=True))
         assert [
-            name for name, status in statuses.items() if "late" in status or "impossible" in status
+            name for name, status in statuses.items() if re.search("late|impossible|cannot fit", status)
         ] == late
         assert ("will be late" in app.headline) == bool(late)
         drawn = {

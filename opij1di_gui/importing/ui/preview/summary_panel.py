@@ -4,7 +4,7 @@ from PySide6.QtGui import QTextListFormat
 from PySide6.QtWidgets import QTextEdit, QWidget
 
 from opij1di_gui.app.kit import widgets
-from opij1di_solver.analysis import nouns, sentences
+from opij1di_solver.analysis import sentences
 from opij1di_solver.formats.reading import Reading
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
@@ -17,11 +17,7 @@ def summary_of(reading: Reading) -> str:
     counts = reading.summary
     if counts is None:
         return sentences.size(reading.instance)
-    words = reading.instance.words
-    sizes = [
-        nouns.counted(words.job, counts.jobs) or phrases.jobs(counts.jobs),
-        nouns.counted(words.machine, counts.machines) or phrases.machines(counts.machines),
-    ]
+    sizes = [phrases.jobs(counts.jobs), phrases.machines(counts.machines)]
     if counts.visits or not counts.wishes:
         sizes.append(trn("{n} visit", "{n} visits", counts.visits))
     if counts.wishes:

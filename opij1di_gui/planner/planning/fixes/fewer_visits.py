@@ -5,7 +5,7 @@ from collections import Counter
 from opij1di_gui.app.workers import remote
 from opij1di_gui.planner.planning.fixes.search import MOST_NAMES, Fix, FixSearch, cost_line
 from opij1di_solver import Instance
-from opij1di_solver.analysis import nouns, sentences
+from opij1di_solver.analysis import sentences
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
 
@@ -26,7 +26,7 @@ def fewer_visits(search: FixSearch) -> Fix:
     wished = document.changed(jobs=made_wishes(instance, found.dropped).jobs)
     outcome = search.plan_on_time(wished, found.schedule)
 
-    losers = nouns.jobs(instance, len({job for job, _ in found.dropped}))
+    losers = phrases.jobs(len({job for job, _ in found.dropped}))
     sentence = trn(
         "Make {n} visit a wish", "Make {n} visits wishes, spread over {jobs}", len(found.dropped), jobs=losers
     )

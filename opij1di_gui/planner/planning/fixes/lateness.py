@@ -11,8 +11,9 @@ from opij1di_gui.planner.planning.fixes.search import SECONDS_FOR_A_PLAN, Fix, F
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.planning.planning import judge
 from opij1di_solver import Instance, Result
-from opij1di_solver.analysis import nouns, sentences
+from opij1di_solver.analysis import sentences
 from opij1di_solver.model import aims
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.values import Ints
 
@@ -85,7 +86,7 @@ def _late(result: Result) -> Ints:
 def _sentence(repair: aims.Repair, result: Result, worst: str, total: str) -> str:
     late = _late(result)
     is_few = len(late) <= _MOST_LATE_NAMES
-    names = sentences.names(result.instance, late) if is_few else nouns.jobs(result.instance, len(late))
+    names = sentences.names(result.instance, late) if is_few else phrases.jobs(len(late))
     if result.instance.calendar:
         return _new_due_dates(result)
     if len(late) == 1:

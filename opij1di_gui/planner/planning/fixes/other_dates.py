@@ -9,7 +9,7 @@ import numpy as np
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.planning.fixes.search import FitTrial, FitTrials, Fix, FixSearch, cost_line
 from opij1di_solver import Instance, Result
-from opij1di_solver.analysis import nouns, sentences
+from opij1di_solver.analysis import sentences
 from opij1di_solver.model import aims
 from opij1di_solver.rules.days import DAYS
 from opij1di_solver.text import phrases
@@ -119,7 +119,7 @@ def _on_other_dates(instance: Instance, result: Result) -> dict[int, list[date]]
 
 
 def _request(instance: Instance, asked: dict[int, list[date]]) -> str:
-    who = nouns.jobs(instance, len(asked))
+    who = phrases.jobs(len(asked))
     days = {day for (day,) in asked.values()}
     if len(days) != 1:
         return tr("Let {who} come on another date", who=who)

@@ -49,8 +49,8 @@ class WordsDialog(EditDialog):
 class _WordFields:
     """The fields for a singular and a plural. Choosing a word that is on offer fills in its plural."""
 
-    def __init__(self, word: Word | None, usual: Word, offered: list[nouns.Noun]) -> None:
-        self._plurals = {each.word.one: each.word.many for each in offered}
+    def __init__(self, word: Word | None, usual: Word, offered: list[Word]) -> None:
+        self._plurals = {each.one: each.many for each in offered}
         self.one = QComboBox(editable=True, minimumContentsLength=_LETTERS_IN_SIGHT)
         self.one.addItems(list(self._plurals))
         self.one.setEditText(word.one if word else "")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from opij1di_solver.analysis import grid, nouns, sentences
+from opij1di_solver.analysis import grid, sentences
 from opij1di_solver.analysis.holdings import Holdings
 from opij1di_solver.analysis.palette import JOB_COLOURS, TEXT_ON_JOB
 from opij1di_solver.analysis.timetable import Timetable, Visit
@@ -23,10 +23,10 @@ from opij1di_solver.formats.outputs.book import (
     write_cell,
     write_row,
 )
-from opij1di_solver.model.instance import due_as_given
+from opij1di_solver.model.instance import due_as_given, wording_of
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text import phrases
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import tr, worded
 from opij1di_solver.values import Ints
 
 _LATE = {"bold": True, "border": 2, "border_color": "#C0262D"}
@@ -221,7 +221,8 @@ class Grids:
         if len(jobs) == 1:
             return self._labels[jobs[0]], self._job_styles[jobs[0]]
         names = [phrases.short(self._labels[job]) for job in jobs]
-        count = nouns.jobs(self._timetable.instance, len(jobs))
+        with worded(wording_of(self._timetable.instance)):
+            count = phrases.jobs(len(jobs))
         return f"{count}: {phrases.listed(names, most=_MOST_NAMES_IN_A_CELL)}", self._crowd
 
     def _when(self, visit: Visit) -> Written:
