@@ -1,15 +1,18 @@
 """One walk through a planner's window: every text is in the plan's words, and every control is accessible."""
 
+import re
 from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QTabBar, QWidget
 
 from opij1di_gui.app.languages import speak
 from opij1di_gui.app.workers import remote
 from opij1di_gui.app.workers.background import Background
 from opij1di_gui.cli import main
+from opij1di_gui.exporting.ui.handout.table_preview import TablePreview
 from opij1di_solver import Calendar, Clock, Instance, Job, save
 from opij1di_solver.model.records.words import Word, Words
 from opij1di_solver.text import phrases
@@ -53,18 +56,36 @@ PLANS = {
 
 def is_within_reach(part):
     """Could it be read with no change to the plan? A menu opens, but a hidden page does not."""
-    return isinstance(part, QMenu) or part.isVisible()
+    return (isinstance(part, QMenu) or part.isVisible()) and not shows_a_file(part)
+
+
+def shows_a_file(part):
+    """A workbook's sheets and columns keep their names, which other programs go by."""
+    return part is not None and (isinstance(part, TablePreview) or shows_a_file(part.parent()))
+
+
+def wait_for_all_work(app):
+    app.qtbot.waitUntil(lambda: not any(each.busy for each in app.window.findChildren(Background)))
+
+
+def doubled_mnemonics(window):
+    for menu in window.findChildren(QMenu):
+        keys = [QKeySequence.mnemonic(action.text()).toString() for action in menu.actions()]
+        yield from (f"{key} twice in {menu.title()}" for key in keys if key and keys.count(key) > 1)
 
 
 def each_view(app):
-    """Show each tab of the plan's page in turn, and the page of handouts."""
+    """Show each tab of the plan's page in turn, and each step of handing out."""
     yield
     for bar in app.window.plan_page.findChildren(QTabBar):
         for tab in reversed(range(bar.count())) if bar.isVisible() else ():
             bar.setCurrentIndex(tab)
             yield
     app.window.show_tab("handout")
-    yield
+    for step in range(app.window.handout.list.count()):
+        app.window.handout.list.setCurrentRow(step)
+        wait_for_all_work(app)
+        yield
     app.window.show_tab("plan")
 
 
@@ -85,24 +106,29 @@ def test_a_planner_reads_no_textbook_word_and_can_use_every_control(
         app.open(instance)
         if app.session.outcome.needs_a_fix:
             app.window.commands["fixes"].trigger()
-            app.qtbot.waitUntil(lambda: not any(each.busy for each in app.window.findChildren(Background)))
+            wait_for_all_work(app)
         look_at(app.window)
     app.session.selection.select([0])
     for _ in each_view(app):
         look_at(app.window)
     open_each_dialog(app, monkeypatch, look_at, seen.update, TO_IMPORT, but=FOR_TEACHING)
     assert len(seen) > 300
-    found = [*with_textbook_words(map(plain, seen)), *sorted(faults)]
+    found = [*with_textbook_words(map(plain, seen)), *sorted(faults), *doubled_mnemonics(app.window)]
     assert not found, "\n".join(found)
 
 
 def test_the_textbook_keeps_its_words_and_its_controls_are_accessible(app, monkeypatch):
     faults = set()
+    app.window.show_tab("algorithm")
+    app.window.show_tab("plan")
     app.open(morning(3, words=PUPILS))
     for tab in ("algorithm", "practice", "lesson"):
         app.window.show_tab(tab)
+        wait_for_all_work(app)
         faults.update(faults_of(app.window))
-        assert phrases.jobs(2) == "2 jobs"
+        texts = list(texts_of(getattr(app.window, tab)))
+        assert with_textbook_words(texts)
+        assert [text for text in texts if re.search("pupil|teacher|time step|due time", text)] == []
     app.window.files.open_example("overload")
     app.window.show_tab("plan")
     app.settle()

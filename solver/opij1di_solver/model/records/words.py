@@ -32,7 +32,7 @@ class Words:
 
     def wording(self, time: Time) -> Wording:
         """Return how `tr` should word the texts about a plan with these words and this kind of time."""
-        job, machine = (word and (word.one, word.many) for word in (self.job, self.machine))
+        job, machine = ((word.one, word.many) if word else None for word in (self.job, self.machine))
         return Wording(time, job, machine)
 
     @property
