@@ -18,7 +18,7 @@ from opij1di_solver.editing.hurrying import with_the_late_hurried
 from opij1di_solver.engines.shared.budget import Budget
 from opij1di_solver.engines.shared.goals import Goal
 from opij1di_solver.engines.shared.local.local_search import LocalSearch
-from opij1di_solver.engines.shared.relaxation import LateJobsModel
+from opij1di_solver.engines.shared.relaxation import late_jobs_by_counting
 from opij1di_solver.model import aims
 from opij1di_solver.model.aims import Measure
 from support import days, long_days, shared_days
@@ -137,8 +137,9 @@ def test_the_relaxation_never_claims_more_lateness_than_there_must_be(oracle):
         # On so small a day the relaxation has no part in `solve`, whose optimum other tests check.
         least = solve(case, minimize="late-jobs", time_limit=LONG).measures.weighted_late_jobs
         problem = engine_for(case).problem(case, Goal.of(case, aims.LATE_JOBS.name, aims.LEAST_WAITING.name))
-        model = LateJobsModel(problem, set(), Budget(LONG))
-        bounds.append(model.search(lambda _: None, model.weight).bound)
+        choice, bound = late_jobs_by_counting(problem, set(), Budget(LONG))
+        assert choice is None or case.jobs.weights[list(choice)].sum() == bound, number
+        bounds.append(bound)
         assert bounds[-1] <= least, number
     assert sum(map(bool, bounds)) >= 3
 

@@ -23,7 +23,7 @@ from opij1di_solver.engines.shared.goals import Goal
 from opij1di_solver.engines.shared.local.local_search import MANY_TASKS, SMALL_DAY, LocalSearch
 from opij1di_solver.engines.shared.method import Method
 from opij1di_solver.engines.shared.problem import Problem, TaskPlan
-from opij1di_solver.engines.shared.relaxation import LateJobsModel
+from opij1di_solver.engines.shared.relaxation import late_jobs_by_counting
 from opij1di_solver.engines.shared.stages import MOST_SECONDS_FOR_A_TIE_BREAK, StagedSearch
 from opij1di_solver.engines.shared.wish_bounds import WishBounds
 from opij1di_solver.model.aims import OF_ON_TIME_JOBS, Measure
@@ -180,12 +180,11 @@ class DaySearch(StagedSearch[TaskPlan]):
         best = self._best
         problem = self._problem
         hopeless = {int(each.rows[0]) for each in best.conflicts if each.kind == "too-short"}
-        model = LateJobsModel(problem, hopeless, self._budget.share(_SHARE_FOR_THE_RELAXATION))
-        choices: list[set[int]] = []
-        best.prove_at_least(Measure.LATE_WEIGHT, model.search(choices.append, model.weight).bound)
-        if choices and not best.is_optimal and not self._budget.spent():
+        late, bound = late_jobs_by_counting(problem, hopeless, self._budget.share(_SHARE_FOR_THE_RELAXATION))
+        best.prove_at_least(Measure.LATE_WEIGHT, bound)
+        if late is not None and not best.is_optimal and not self._budget.spent():
             # A group goes as a whole or not at all, so one with a member who could stay is left to the moves.
-            left_out = [party for party, jobs in enumerate(problem.parties) if choices[-1].issuperset(jobs)]
+            left_out = [party for party, jobs in enumerate(problem.parties) if late.issuperset(jobs)]
             search = LocalSearch(
                 problem, self._engine, self._budget, packing=not best.goal.counts_changes, left_out=left_out
             )

@@ -4,6 +4,7 @@ For each period in which one is overbooked, the late jobs must free the excess. 
 bounds every plan, and those jobs are a good choice to give up.
 """
 
+import math
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
@@ -26,6 +27,9 @@ from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.values import Ints
 
 _MOST_BEGINNINGS = 500
+_TOLERANCE = 1e-6
+_MOST_SECONDS_UNWATCHED = 0.5
+"""Nothing can stop a linear programme once it has begun."""
 
 
 class _Excess(NamedTuple):
@@ -36,27 +40,92 @@ class _Excess(NamedTuple):
     steps: int
 
 
-class LateJobsModel(SearchModel[set[int]]):
-    """Its plans are sets of late jobs. The `hopeless` ones are known to be late."""
+class LateJobs(NamedTuple):
+    """Any `choice` of late jobs that was found to free every excess, and a `bound` on the least weight."""
+
+    choice: set[int] | None
+    bound: int
+
+
+def late_jobs_by_counting(problem: Problem, hopeless: Collection[int], budget: Budget) -> LateJobs:
+    """Solve the programme: by rounding its linear relaxation and, if that leaves a gap, by CP-SAT.
+
+    The `hopeless` jobs are known to be late. Rounding takes a fiftieth of CP-SAT's time, so a slow machine
+    still gets a choice and a bound.
+    """
+    dated = [job for job, due in enumerate(problem.deadlines) if due != NO_DEADLINE]
+    excesses = _all_excesses(problem, [job for job in dated if job not in hopeless], budget)
+    choice, bound = _rounded(problem, excesses, hopeless, budget)
+
+    def weight(jobs: set[int]) -> int:
+        return sum(problem.weights[job] for job in jobs)
+
+    choices = [] if choice is None else [choice]
+    if choice is None or weight(choice) > bound:
+        model = _LateJobsModel(problem, excesses, hopeless, budget)
+        bound = max(bound, model.search(choices.append, model.weight, choice).bound)
+    return LateJobs(min(reversed(choices), key=weight, default=None), bound)
+
+
+def _all_excesses(problem: Problem, jobs: list[int], budget: Budget) -> list[_Excess]:
+    claims = claims_by_machine(problem, jobs, by_the_order=True, budget=budget)
+    found = []
+    terms = 0
+    for need, own in with_what_is_needed(problem, claims).items():
+        for excess in _excesses(problem, need, own):
+            budget.check()
+            terms += len(excess.jobs)
+            if terms > limits.MAX_SEARCH_TERMS:
+                raise TooLargeError
+            found.append(excess)
+    return found
+
+
+def _rounded(
+    problem: Problem, excesses: list[_Excess], hopeless: Collection[int], budget: Budget
+) -> LateJobs:
+    """Let jobs be partly late, make the latest of those wholly so, and solve again until none is left."""
+    from scipy.optimize import Bounds, LinearConstraint, milp
+    from scipy.sparse import csr_array
+
+    weights = np.array(problem.weights, float)
+    rows = [row for row, excess in enumerate(excesses) for _ in excess.jobs]
+    jobs = [job for excess in excesses for job in excess.jobs]
+    lengths = [length for excess in excesses for length in excess.lengths]
+    freed = csr_array((lengths, (rows, jobs)), shape=(len(excesses), len(weights)), dtype=float)
+    enough = LinearConstraint(freed, [excess.steps for excess in excesses])
+    is_late = np.isin(np.arange(len(weights)), list(hopeless))
+    found = LateJobs(None, 0)
+    options = {"time_limit": _MOST_SECONDS_UNWATCHED}
+    while found.choice is None or not budget.spent():  # Loading SciPy may have used up the time.
+        solved = milp(weights, constraints=enough, bounds=Bounds(is_late, 1), options=options)
+        if not solved.success:
+            break
+        bound = found.bound if found.choice else math.ceil(solved.fun * (1 - _TOLERANCE))
+        found = LateJobs(set(np.flatnonzero(solved.x > _TOLERANCE).tolist()), bound)
+        is_late |= solved.x > 1 - _TOLERANCE
+        partly = np.where(is_late, 0, solved.x)
+        if partly.max() <= _TOLERANCE:
+            break
+        is_late[partly.argmax()] = True
+    return found
+
+
+class _LateJobsModel(SearchModel[set[int]]):
+    """Its plans are sets of late jobs."""
 
     TUNING = Tuning(workers=2, subsolvers=("max_lp", "core"))
 
-    def __init__(self, problem: Problem, hopeless: Collection[int], budget: Budget) -> None:
+    def __init__(
+        self, problem: Problem, excesses: list[_Excess], hopeless: Collection[int], budget: Budget
+    ) -> None:
         super().__init__(budget)
         dated = [job for job, due in enumerate(problem.deadlines) if due != NO_DEADLINE]
         self._is_late = {job: self.cp.new_bool_var("") for job in dated}
         self.weight = self.weighted_sum(list(self._is_late.values()), [problem.weights[job] for job in dated])
         self.cp.add_bool_and([self._is_late[job] for job in hopeless])
-        others = [job for job in dated if job not in hopeless]
-        claims = claims_by_machine(problem, others, by_the_order=True, budget=budget)
-        terms = 0
-        for need, own in with_what_is_needed(problem, claims).items():
-            for jobs, lengths, steps in _excesses(problem, need, own):
-                budget.check()
-                terms += len(jobs)
-                if terms > limits.MAX_SEARCH_TERMS:
-                    raise TooLargeError
-                self.cp.add(self.weighted_sum([self._is_late[job] for job in jobs], lengths) >= steps)
+        for jobs, lengths, steps in excesses:
+            self.cp.add(self.weighted_sum([self._is_late[job] for job in jobs], lengths) >= steps)
 
     def _hint(self, plan: set[int]) -> None:
         for job, is_late in self._is_late.items():
