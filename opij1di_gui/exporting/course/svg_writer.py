@@ -1,13 +1,16 @@
 """Drawings as SVG for a web page. What they have in common is written once for the whole page."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from html import escape
 from zlib import crc32
 
-from opij1di_gui.exporting.course.drawing import Box, Colour, Drawing, Line, Shape, Style, Text, short
+from opij1di_gui.exporting.course.drawing import Drawing, short
+from opij1di_gui.exporting.course.shapes import Box, Colour, Line, Shape, Style, Text
 from opij1di_solver.text.printable import one_line
 
 _SHAPES_TO_A_GROUP = 12
+_MOST_REMEMBERED = 50_000
 
 
 class SvgWriter:
@@ -16,6 +19,7 @@ class SvgWriter:
     def __init__(self) -> None:
         self._classes: dict[str, str] = {}
         self._groups: dict[str, str] = {}
+        self.element = lru_cache(_MOST_REMEMBERED)(self._element)  # A step has most shapes of the last.
 
     def styles(self) -> str:
         return "".join(f".{name}{{{style}}}" for style, name in self._classes.items())
@@ -37,7 +41,7 @@ class SvgWriter:
         names = (self._groups.setdefault(group, f"g{len(self._groups)}") for group in self._grouped(shapes))
         return "".join(f'<use href="#{name}"/>' for name in names)
 
-    def element(self, shape: Shape) -> str:
+    def _element(self, shape: Shape) -> str:
         match shape:
             case Box(x, y, width, height, radius, style):
                 place = f'x="{short(x)}" y="{short(y)}" width="{short(width)}" height="{short(height)}"'

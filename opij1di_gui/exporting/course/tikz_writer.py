@@ -4,7 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from opij1di_gui.exporting.course.drawing import Box, Colour, Drawing, Line, Shape, Style, Text, short
+from opij1di_gui.exporting.course.drawing import Drawing, short
+from opij1di_gui.exporting.course.shapes import Box, Colour, Line, Shape, Style, Text
 from opij1di_solver.text.printable import one_line
 
 _WIDEST_POINTS = 4_000

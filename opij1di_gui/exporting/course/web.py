@@ -13,7 +13,8 @@ from PySide6.QtCore import QRectF
 
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.exporting import Progress, no_progress
-from opij1di_gui.exporting.course.drawing import Box, Shape, Text, chart_of, drawing_of, geometry_of, short
+from opij1di_gui.exporting.course.drawing import chart_of, drawing_of, geometry_of, short
+from opij1di_gui.exporting.course.shapes import Box, Line, Shape
 from opij1di_gui.exporting.course.steps import check_drawable, position
 from opij1di_gui.exporting.course.svg_writer import SvgWriter
 from opij1di_gui.teaching.formulas import EM, Formula, html_of
@@ -157,13 +158,16 @@ def _moves(frame: Frame, before: Frame, geometry: Geometry) -> list[_Move]:
 def _with_glides(writer: SvgWriter, shapes: Sequence[Shape], moves: list[_Move]) -> Iterator[str]:
     """Yield the shapes' elements, with those of each block that has moved in a group that can glide."""
 
+    left = min((move.place.left() for move in moves), default=0)
+    right = max((move.place.right() for move in moves), default=0)
+
     def move_of(shape: Shape) -> _Move | None:
+        if isinstance(shape, Line) or not left <= shape.x <= right:
+            return None
         if isinstance(shape, Box):
             rect = QRectF(shape.x, shape.y, shape.width, shape.height)
             return next((move for move in moves if move.place.contains(rect)), None)
-        if isinstance(shape, Text):
-            return next((move for move in moves if move.place.contains(shape.x, shape.y)), None)
-        return None
+        return next((move for move in moves if move.place.contains(shape.x, shape.y)), None)
 
     for move, run in groupby(shapes, key=move_of):
         if move:

@@ -16,8 +16,8 @@ from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.cli import main
 from opij1di_gui.exporting.course import printed_lesson
-from opij1di_gui.exporting.course.drawing import Recorder
 from opij1di_gui.exporting.course.latex import latex
+from opij1di_gui.exporting.course.recorder import Recorder
 from opij1di_gui.exporting.course.web import lesson_page, run_page
 from opij1di_gui.teaching.algorithms import ALGORITHMS
 from opij1di_gui.teaching.lesson import chapters
