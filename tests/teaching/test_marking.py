@@ -38,7 +38,7 @@ def edit(path, change):
 
 
 @pytest.mark.parametrize(
-    ("jobs", "machines", "failing", "spread"), [(5, 3, 8, 11), (6, 3, 20, 13), (12, 5, 20, 10)]
+    ("jobs", "machines", "failing", "spread"), [(5, 3, 6, 6), (6, 3, 13, 8), (12, 5, 20, 10)]
 )
 def test_sixty_tasks_differ_in_their_runs_and_are_of_like_length(jobs, machines, failing, spread):
     tasks = choose(60, jobs, machines, seed=1)

@@ -29,7 +29,7 @@ _USUAL_QUESTIONS_TO_A_JOB = 6
 
 # By what share of the usual number of questions two tasks may differ: to count as alike, and at the worst.
 _ALIKE = 0.15
-_TOLERABLE = 0.4
+_TOLERABLE = 0.25
 
 
 class Candidate(NamedTuple):
