@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Protocol
 
-from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
@@ -64,6 +64,10 @@ class LineField(QWidget):
         changes_focus = event.type() in (QEvent.Type.FocusIn, QEvent.Type.FocusOut)
         if changes_focus and self._is_beside_the_table and not self.text.isModified():
             self.follow()
+            if event.type() == QEvent.Type.FocusIn:
+                # The field looked blank, so typing must replace the line. A click would undo a selection
+                # that was made at once.
+                QTimer.singleShot(0, self.text, self.text.selectAll)
         return False
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

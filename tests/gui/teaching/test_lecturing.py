@@ -202,3 +202,6 @@ def test_beside_the_table_the_line_repeats_nothing_until_it_is_typed_in(app):
     assert field.text.selectedText() == "5 6 6 7 7 7 8"
     app.type("4 5\n")
     assert (app.jobs, field.text.text()) == ([("A", 4), ("B", 5)], "")
+    app.click(field.text)
+    app.type("6 7\n")
+    assert app.jobs == [("A", 6), ("B", 7)]
