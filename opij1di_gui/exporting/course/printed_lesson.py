@@ -1,6 +1,5 @@
 """The whole lesson on paper: each chapter's text, and then every step of its example."""
 
-from collections.abc import Iterator
 from functools import partial
 
 from PySide6.QtCore import QRectF, QSizeF
@@ -22,8 +21,8 @@ from opij1di_gui.exporting.paper import (
     wrapped,
 )
 from opij1di_gui.teaching.chapter_document import fill
-from opij1di_gui.teaching.lesson import Chapter, chapters, heading, lesson_title
-from opij1di_gui.teaching.story import Frame, paint_chart
+from opij1di_gui.teaching.lesson import chapters, heading, lesson_title
+from opij1di_gui.teaching.story import Frame, Story, paint_chart
 from opij1di_solver.text.language import tr
 
 _TEXT_POINTS = 10.5
@@ -40,7 +39,7 @@ def lesson_pdf(paper: str = A4, progress: Progress = no_progress) -> bytes:
     layout = page_layout(paper)
     area = area_of(layout)
     body = QSizeF(area.width(), area.height() - _FOOT)
-    contents = [page for number, each in enumerate(chapters(), 1) for page in _pages(number, each, body)]
+    contents = _lay_out(body)
 
     def page(number: int, parts: list[Page], ink: Ink) -> None:
         foot = QRectF(0, body.height() + _FOOT / 2, body.width(), _FOOT / 2)
@@ -54,34 +53,58 @@ def lesson_pdf(paper: str = A4, progress: Progress = no_progress) -> bytes:
     return pdf(layout, lesson_title(), pages, progress)
 
 
-def _pages(number: int, chapter: Chapter, body: QSizeF) -> Iterator[list[Page]]:
-    """Yield the parts of each page of a chapter. The steps begin right under the text."""
-    story = chapter.story()
-    document = QTextDocument()
-    document.setUseDesignMetrics(True)
-    code = "".join(f"    {line}\n" for line in story.code)  # Indented, it is a block of code in Markdown.
-    text = f"## {heading(number, chapter)}\n\n{chapter.text}\n{code}\n{story.numbers()}"
-    fill(document, text, points(_TEXT_POINTS), LIGHT, body.width())
-    document.setPageSize(body)
-    *before, last = (partial(paint_text_page, document, at, 0) for at in range(document.pageCount()))
-    parts: list[Page] = [last]
-    for page in before:
-        yield [page]
+class _Pages:
+    """Pages that are filled from the top down. Each is a list of parts to paint."""
 
-    top = document.documentLayout().blockBoundingRect(document.lastBlock()).bottom() % body.height() + _GAP
-    width = (body.width() + _GAP) / _STEPS_TO_A_ROW - _GAP
-    for first in range(0, story.last + 1, _STEPS_TO_A_ROW):
-        frames = {step: story.frame(step) for step in range(story.last + 1)[first : first + _STEPS_TO_A_ROW]}
-        heights = {step: _step_height(frame, width) for step, frame in frames.items()}
-        if top + max(heights.values()) > body.height():
-            yield parts
-            parts = []
-            top = 0
-        for step, frame in frames.items():
-            room = QRectF((step - first) * (width + _GAP), top, width, heights[step])
-            parts.append(partial(_paint_step, frame, position(story, step, frame), room))
-        top += max(heights.values()) + _GAP / 2
-    yield parts
+    def __init__(self, size: QSizeF) -> None:
+        self.size = size
+        self.pages: list[list[Page]] = [[]]
+        self._top = 0.0
+
+    def add_text(self, markdown: str) -> None:
+        """Add a text, which is not broken unless it is longer than a page."""
+        document = QTextDocument()
+        document.setUseDesignMetrics(True)
+        fill(document, markdown, points(_TEXT_POINTS), LIGHT, self.size.width())
+        document.setPageSize(self.size)
+        end = document.documentLayout().blockBoundingRect(document.lastBlock()).bottom()
+        for page in range(document.pageCount()):
+            top = self._take(min(self.size.height(), end - page * self.size.height()), _GAP)
+            self.pages[-1].append(partial(paint_text_page, document, page, top))
+
+    def add_steps(self, story: Story) -> None:
+        width = (self.size.width() + _GAP) / _STEPS_TO_A_ROW - _GAP
+        steps = range(story.last + 1)
+        for first in steps[::_STEPS_TO_A_ROW]:
+            frames = {step: story.frame(step) for step in steps[first : first + _STEPS_TO_A_ROW]}
+            heights = {step: _step_height(frame, width) for step, frame in frames.items()}
+            top = self._take(max(heights.values()), _GAP / 2)
+            for step, frame in frames.items():
+                room = QRectF((step - first) * (width + _GAP), top, width, heights[step])
+                self.pages[-1].append(partial(_paint_step, frame, position(story, step, frame), room))
+        self._top += 2 * _GAP
+
+    def _take(self, height: float, gap: float) -> float:
+        """Return the top of a room of this height, on a new page if need be, and leave a gap under it."""
+        if self.pages[-1] and self._top + height > self.size.height():
+            self.pages.append([])
+            self._top = 0
+        top = self._top
+        self._top += height + gap
+        return top
+
+
+def _lay_out(size: QSizeF) -> list[list[Page]]:
+    pages = _Pages(size)
+    pages.add_text(f"# {lesson_title()}")
+    for number, chapter in enumerate(chapters(), 1):
+        story = chapter.story()
+        # In place of pseudocode a proof has an outline, which says nothing unless its lines are lit.
+        lines = story.code if chapter.mode else []
+        code = "".join(f"    {line}\n" for line in lines)  # Indented, it is a block of code in Markdown.
+        pages.add_text(f"## {heading(number, chapter)}\n\n{chapter.text}\n{code}\n{story.numbers()}")
+        pages.add_steps(story)
+    return pages.pages
 
 
 def _step_height(frame: Frame, width: float) -> float:
