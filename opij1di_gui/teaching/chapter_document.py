@@ -52,7 +52,7 @@ def fill(
     document.setDefaultFont(font)
     document.setDefaultStyleSheet(
         f"p {{ line-height: {round(_LINE * size)}px; -qt-line-height-type: fixed; margin: 0 0 {gap}px 0 }}"
-        f"table {{ margin: {gap // 2}px 0 {gap}px 0 }} "
+        f"table {{ margin: {gap // 2}px 0 {gap}px 0 }} .number {{ white-space: nowrap }} "
         f"h2, pre {{ margin: 0 0 {gap}px 0 }} a {{ color: {theme.accent}; text-decoration: none }}"
     )
     document.setHtml(html)

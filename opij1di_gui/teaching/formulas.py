@@ -9,8 +9,8 @@ EM = 100
 """The size of the type, in a formula's own units."""
 
 _DISPLAYED = re.compile(r"\$\$([^$]+)\$\$(?: (\(\d+\)))?")
-_INLINE = re.compile(r"\$([^$]+)\$([.,;:?]?)")
-"""With the stop that follows, which must not be left to begin the next line."""
+_INLINE = re.compile(r"\$([^$]+)\$([.,;:?]?(?: —)?)")
+"""With the stop or the dash that follows, which must not be left to begin the next line."""
 _PATHS = re.compile(r"<svg[^>]*>(.*)</svg>", re.DOTALL)
 _VIEW_BOX = re.compile(r'viewBox="([^"]*)"')
 
@@ -50,8 +50,8 @@ def typeset(latex: str, is_displayed: bool = False) -> Formula:
 
 
 def _stop(sign: str) -> str:
-    """Return a punctuation mark as text, so that it is not spaced as an operator."""
-    return rf"\text{{{sign}}}" if sign else ""
+    """Return punctuation as text, so that it is not spaced as an operator."""
+    return r"\ ".join(rf"\text{{{each}}}" if each else "" for each in sign.split(" "))
 
 
 def html_of(markdown: str, tag_for: Callable[[Formula], str]) -> str:
@@ -61,9 +61,9 @@ def html_of(markdown: str, tag_for: Callable[[Formula], str]) -> str:
     def displayed(found: re.Match[str]) -> str:
         formula = tag_for(typeset(found[1], is_displayed=True))
         number = f'<td align="right" valign="middle" class="number">{found[2]}</td>' if found[2] else ""
-        row = f'<tr><td align="center">{formula}</td>{number}</tr>'
+        row = f'<tr><td align="center" width="100%">{formula}</td>{number}</tr>'
         return f'<table class="displayed" width="100%">{row}</table>'
 
     text = _DISPLAYED.sub(displayed, markdown)
     text = _INLINE.sub(lambda found: tag_for(typeset(found[1] + _stop(found[2]))), text)
-    return str(MarkdownIt().render(text))
+    return str(MarkdownIt().render(text.replace(" —", "\N{NO-BREAK SPACE}—")))

@@ -178,13 +178,13 @@ class _ShopFrames:
         elif put.part == "I":
             line = _Line.SECOND_FROM_THE_START
             text = tr(
-                "{name} has left {other} by then: r gave {other} a head start, "
+                "{name} comes to {machine} and has left {other} by then: r gave {other} a head start, "
                 "and no job of I takes less time on {machine}."
             )
         else:
             line = _Line.SECOND_TO_THE_END
             text = tr(
-                "{name} has left {other} by then: r still follows it there, "
+                "{name} comes to {machine} and has left {other} by then: r still follows it there, "
                 "and no job of J takes less time on {other}."
             )
         caption = text.format(

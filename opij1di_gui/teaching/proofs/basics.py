@@ -6,6 +6,7 @@ import numpy as np
 
 from opij1di_gui.chart.scene import Mark, Scene
 from opij1di_gui.teaching.run import Run
+from opij1di_gui.teaching.scenes import stage_for
 from opij1di_gui.teaching.story import Frame, FrameList, Phase, Story
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.left_shift import Placement, Shift
@@ -14,6 +15,7 @@ from opij1di_solver.textbook.left_shift import Placement, Shift
 def rules(run: Run) -> Story:
     """Show each rule of a schedule in turn, on the schedule that a run ends with."""
     run.check_succeeds()
+    run.stage = stage_for(run.instance, run.stage.axis, run.stage.colours)  # Nothing can overflow yet.
     board = run.board(len(run.moves))
     job = len(run.deadlines) // 2
     own = [(job, slot) for slot in board.slots_of(job)]
@@ -58,10 +60,11 @@ def vector(run: Run) -> Story:
             frame = Frame(_nameless(scene), Phase.PLACE, caption, 1)
         elif isinstance(move, Shift):
             caption = tr(
-                "The first slot that overflows is {t}, with a load of {load}. "
-                "So 1 moves from h({t}) to h({before}).",
+                "1 moves to slot {before} from slot {t}, the first to overflow. "
+                "So h({t}) falls from {load} to {m}.",
                 t=move.slot,
                 load=run.m + 1,
+                m=run.m,
                 before=move.slot - 1,
             )
             frame = Frame(_nameless(run.scene(board, [(move.job, move.slot - 1)])), Phase.SHIFT, caption, 5)

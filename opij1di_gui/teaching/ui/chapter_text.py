@@ -1,7 +1,7 @@
 """A chapter's text, with its formulas typeset and its terms to point at."""
 
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QResizeEvent, QTextCursor
 from PySide6.QtWidgets import QTextBrowser
 
 from opij1di_gui.chart.ink import scaled
@@ -63,5 +63,6 @@ class ChapterText(QTextBrowser):
         font = scaled(self.font(), _TEXT_SIZE)
         fill(document, self._markdown, font, Theme.of(self.palette()), width, self.devicePixelRatio())
         document.setDocumentMargin(_MARGIN)
+        self.moveCursor(QTextCursor.MoveOperation.Start)  # Qt scrolls to it when the text is first shown.
         document.size()  # Lays it all out, so that the bar has its range.
         bar.setValue(place)

@@ -52,7 +52,8 @@ class CodePane(QWidget):
         return QSize(round(max(widths, default=0) + 1.8 * metrics.height()), 0)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if self.frame:
+        # A step with no lit line leaves its room, so that the chart keeps its size, but no empty box.
+        if self.frame and (self.code or self.frame.values or self.frame.formula):
             with ink_on(self, appearance.current(), self.font()) as ink:
                 self._paint(ink, self.frame)
 

@@ -57,6 +57,19 @@ def test_every_chapter_opens_on_its_own_example_and_can_be_stepped_through(app):
     assert app.session.document is document
 
 
+def test_the_lesson_opens_at_the_top_of_its_text(app):
+    app.press("F5")
+    app.press("Ctrl+4")
+    bar = app.window.lesson.text.verticalScrollBar()
+    assert bar.value() == 0 < bar.maximum()
+
+
+def test_no_line_begins_with_a_dash():
+    assert (
+        html_of("$x$, — a — b", lambda formula: formula.latex) == "<p>x\\text{,}\\ \\text{—} a\xa0— b</p>\n"
+    )
+
+
 def test_every_proof_has_its_chapter():
     assert sorted(each.proof for each in chapters() if each.proof) == sorted(PROOFS)
 
