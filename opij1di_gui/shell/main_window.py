@@ -3,9 +3,9 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QChildEvent, QMimeData, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon, QKeyEvent
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar
+from PySide6.QtWidgets import QDialog, QMenu, QSizePolicy, QToolBar
 
 from opij1di_gui.app.kit import appearance, widgets
 from opij1di_gui.app.kit.preferences import Preferences
@@ -13,6 +13,7 @@ from opij1di_gui.app.kit.widgets import STRETCH
 from opij1di_gui.app.workers.background import Background
 from opij1di_gui.shell import language_change, when
 from opij1di_gui.shell.commands import Commands
+from opij1di_gui.shell.export_button import ExportButton
 from opij1di_gui.shell.menus import menus
 from opij1di_gui.shell.tabbed_window import TabbedWindow
 from opij1di_resources import OPENING_EXAMPLE, icon_path
@@ -36,6 +37,7 @@ class MainWindow(TabbedWindow):
         super().__init__(preferences)
         self.measures = widgets.label(role="muted")
         self.commands = Commands(self, menus(self))
+        self.export_button = ExportButton(self)
         self.present = widgets.tool(self.commands["present"], with_text=True)
         self._arrange()
         self._restore_size()
@@ -52,13 +54,22 @@ class MainWindow(TabbedWindow):
         else:
             language_change.press_as_latin(event)
 
+    def childEvent(self, event: QChildEvent) -> None:
+        """Let F1 work in each dialog too."""
+        if event.polished() and isinstance(dialog := event.child(), QDialog):
+            dialog.addAction(self.commands["help"])
+        super().childEvent(event)
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(_dropped_file(event.mimeData()) is not None)
 
     def dropEvent(self, event: QDropEvent) -> None:
         if path := _dropped_file(event.mimeData()):
-            # Let the sender go before any dialog opens.
-            QTimer.singleShot(0, self, lambda: self.files.open_path(path))
+            self.open_soon(path)
+
+    def open_soon(self, path: Path) -> None:
+        """Open a file that another program has handed over. That is let go before any dialog opens."""
+        QTimer.singleShot(0, self, lambda: self.files.open_path(path))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.isVisible():
@@ -97,7 +108,7 @@ class MainWindow(TabbedWindow):
         bar = QToolBar(tr("Tools"), movable=False, iconSize=QSize(line, line) * _ICON_LINES)
         bar.toggleViewAction().setVisible(False)  # It holds the tabs, so it must not be hidden.
         bar.addActions([self.commands[name] for name in _TOOLS])
-        rest = widgets.container(widgets.row(STRETCH, self.tabs, STRETCH, self.present))
+        rest = widgets.container(widgets.row(STRETCH, self.tabs, STRETCH, self.export_button, self.present))
         rest.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         bar.addWidget(rest)
         return bar

@@ -175,7 +175,7 @@ def test_a_long_run_has_one_step_for_each_shift():
 def test_the_chart_that_is_exported_is_the_one_in_sight(app, person, tmp_path):
     def exported():
         person.paths.append(path := tmp_path / "chart.svg")
-        app.window.commands["export-svg"].trigger()
+        app.export("svg")
         return re.findall(r">([^<>]+)</text>", path.read_text())
 
     app.press("Ctrl+2")
