@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from functools import cached_property
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -10,6 +11,7 @@ import numpy as np
 from opij1di_solver import Instance, Schedule
 from opij1di_solver.analysis.changes import as_saved
 from opij1di_solver.analysis.issuing import issue_with_rows, with_whole_issue
+from opij1di_solver.analysis.palette import Colouring, colouring
 from opij1di_solver.editing.renaming import with_needed_resources
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
@@ -144,6 +146,11 @@ class Document:
             instance = replace(instance, schedule=schedule, issued=issued)
         # A plan that was saved in the middle of its day may have been pushed later.
         return cls(instance, np.arange(len(names)), may_break_rules=instance.compiled.now > 1)
+
+    @cached_property
+    def colouring(self) -> Colouring:
+        """The jobs' colours, as the chart has them."""
+        return colouring(self.instance, self.ids)
 
     def changed(self, **fields: Any) -> "Document":
         """Return the document with these fields of the instance edited. For other rows, use `with_jobs`."""

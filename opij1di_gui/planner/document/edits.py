@@ -12,6 +12,7 @@ from opij1di_gui.planner.entry.typed import TableField, tidied, typed_job
 from opij1di_solver import Clock, InputError, Instance, limits
 from opij1di_solver.formats.typed.typed_times import TypedTimes
 from opij1di_solver.model.jobs import JobList, default_job_name
+from opij1di_solver.model.records.colours import Colours
 from opij1di_solver.model.records.handouts import Handouts
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
@@ -179,6 +180,12 @@ def set_handouts(document: Document, handouts: Handouts) -> Document:
     """Set the choices for handouts and letters. They are no rule, so the schedule's standing stays."""
     chosen = handouts if handouts.to_json() else None
     return replace(document, instance=replace(document.instance, handouts=chosen))
+
+
+def colour_by(document: Document, heading: str) -> Document:
+    """Colour the jobs by the note with this heading or, with none, as usual. The schedule stays."""
+    colours = Colours(heading) if heading else None
+    return replace(document, instance=replace(document.instance, colours=colours))
 
 
 def as_exercise(instance: Instance) -> Instance:

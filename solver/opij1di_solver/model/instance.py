@@ -19,6 +19,7 @@ from opij1di_solver.model import aims, identity
 from opij1di_solver.model.jobs import JOB_RULES, NO_DEADLINE, NO_RULES, Job, JobList
 from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.model.machines import MACHINE_RULES, Machine, machine_list
+from opij1di_solver.model.records.colours import Colours
 from opij1di_solver.model.records.exercise import Exercise
 from opij1di_solver.model.records.handouts import Handouts
 from opij1di_solver.model.records.issue import Issue
@@ -102,7 +103,7 @@ class Instance:
         walk: The least gap between a party's visits: `{"between_areas": …, "within_area": …}`.
         most_waiting: How long any party may be idle in all: slots, or text such as "45 min".
         source: The list that the window imported the jobs from.
-        words, issue, handouts, exercise: Records that are no rules, as the instance file has them.
+        words, issue, handouts, exercise, colours: Records that are no rules, as the instance file has them.
 
     The rest is worked out: `scale` tells the time, `deadlines` holds each job's last slot, and `compiled`
     the other rules in slots. `rounds` is None without a circuit.
@@ -126,6 +127,7 @@ class Instance:
     issue: Issue | None = field(repr=False)
     handouts: Handouts | None = field(repr=False)
     exercise: Exercise | None = field(repr=False)
+    colours: Colours | None = field(repr=False)
     # The table of the plan's own rules. Each is also an argument of `__init__`.
     circuit: bool = declared(CIRCUIT)
     now: Moment = declared(NOW)
@@ -159,6 +161,7 @@ class Instance:
         resources: Sequence[Resource] = (),
         walk: Mapping[str, int | str] | None = None,
         most_waiting: int | str | None = None,
+        colours: Colours | Mapping[str, object] | None = None,
     ) -> None:
         _check_kind("settings", settings, Settings)
         _check_kind("clock", clock, Clock)
@@ -187,6 +190,7 @@ class Instance:
             issue=record("issue", issue),
             handouts=record("handouts", handouts),
             exercise=record("exercise", exercise),
+            colours=record("colours", colours),
             scale=scale,
         )
         check_rules(self)

@@ -16,6 +16,7 @@ _WITH_DATES = 2
 _WITH_RECORDS = 2
 _WITH_ZONE = 3
 _WITH_TOLD = 3
+_WITH_COLOURS = 3
 _HIGHEST_CONCEIVABLE = 2**62
 
 
@@ -36,6 +37,8 @@ def _versions_needed(instance: Instance) -> Iterator[int]:
         yield _WITH_ZONE
     if (issue := instance.issue) and (issue.told is not None or issue.events or issue.visit_events):
         yield _WITH_TOLD
+    if instance.colours:
+        yield _WITH_COLOURS
     yield from (field.since for field in IDENTITY_FIELDS if instance.jobs.has(field))
     for rule in RULES:
         for value in given_values(instance, rule).values():

@@ -10,6 +10,7 @@ import numpy as np
 from opij1di_solver import limits
 from opij1di_solver.analysis.changes import as_saved
 from opij1di_solver.analysis.grid import line_count
+from opij1di_solver.analysis.palette import colouring
 from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.formats.codecs import (
     IDENTITY_FIELDS,
@@ -62,7 +63,7 @@ def workbook(instance: Instance, colours: Ints | None = None) -> bytes:
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"title": printable(instance.title or ""), "created": _CREATED})
         if timetable is not None:
-            grids = Grids(book, timetable, np.arange(len(instance.jobs)) if colours is None else colours)
+            grids = Grids(book, timetable, colouring(instance, colours))
             grids.add_by_machine()
             grids.add_by_job()
             grids.add_waiting_list()

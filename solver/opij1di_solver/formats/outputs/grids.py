@@ -5,7 +5,7 @@ from itertools import groupby
 
 from opij1di_solver.analysis import grid, nouns, sentences
 from opij1di_solver.analysis.holdings import Holdings
-from opij1di_solver.analysis.palette import JOB_COLOURS, TEXT_ON_JOB
+from opij1di_solver.analysis.palette import TEXT_ON_JOB, Colouring
 from opij1di_solver.analysis.timetable import Timetable, Visit
 from opij1di_solver.analysis.waiting_list import WaitingList
 from opij1di_solver.analysis.waves import seats_of, waves
@@ -27,7 +27,6 @@ from opij1di_solver.model.instance import due_as_given
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
-from opij1di_solver.values import Ints
 
 _LATE = {"bold": True, "border": 2, "border_color": "#C0262D"}
 _SPAN_WIDTH = 16
@@ -39,9 +38,9 @@ _DAY = {"bold": True, "bg_color": "#D9DFE8", "align": "left"}
 
 
 class Grids:
-    """Adds the grids to a workbook. `colours` numbers each job's colour."""
+    """Adds the grids to a workbook."""
 
-    def __init__(self, book: Book, timetable: Timetable, colours: Ints) -> None:
+    def __init__(self, book: Book, timetable: Timetable, colours: Colouring) -> None:
         self._book = book
         self._timetable = timetable
         self._placed = timetable.without_unplaced_visits()
@@ -191,13 +190,15 @@ class Grids:
             return tr("Working days late")
         return tr("Minutes late") if self._scale.has_minutes else tr("Slots late")
 
-    def _styles_of_jobs(self, colours: Ints) -> list[Style]:
-        fills = [{**BOXED, "bg_color": colour, "font_color": TEXT_ON_JOB} for colour in JOB_COLOURS]
+    def _styles_of_jobs(self, colours: Colouring) -> list[Style]:
+        fills = [{**BOXED, "bg_color": colour, "font_color": TEXT_ON_JOB} for colour in colours.palette]
         on_time = [self._book.add_format(fill) for fill in fills]
         late = [self._book.add_format(fill | _LATE) for fill in fills]
         return [
             late[colour] if tardiness else on_time[colour]
-            for colour, tardiness in zip((colours % len(fills)).tolist(), self._tardiness, strict=True)
+            for colour, tardiness in zip(
+                (colours.numbers % len(fills)).tolist(), self._tardiness, strict=True
+            )
         ]
 
     def _write_host(self, sheet: Worksheet, top: int, column: int, cells: list[grid.Cell]) -> None:

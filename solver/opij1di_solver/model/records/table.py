@@ -2,6 +2,7 @@
 
 from typing import Any, Protocol, Self
 
+from opij1di_solver.model.records.colours import Colours
 from opij1di_solver.model.records.exercise import Exercise
 from opij1di_solver.model.records.handouts import Handouts
 from opij1di_solver.model.records.issue import Issue
@@ -21,6 +22,7 @@ RECORDS: dict[str, type[Record]] = {
     "issue": Issue,
     "handouts": Handouts,
     "exercise": Exercise,
+    "colours": Colours,
 }
 """By the name that each has in `Instance` and in the file."""
 
