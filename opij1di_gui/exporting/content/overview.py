@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from itertools import filterfalse
 
-from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.scene import Lengths
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.exporting.content.names import shorter_names
@@ -17,10 +16,11 @@ from opij1di_gui.planner.planning import verdict
 from opij1di_gui.planner.planning.change_phrases import whereabouts
 from opij1di_solver.analysis import grid, nouns, sentences
 from opij1di_solver.analysis.changes import VisitChange
+from opij1di_solver.analysis.palette import colouring
 from opij1di_solver.analysis.waves import circuit_name, has_several_circuits, placed_waves
 from opij1di_solver.formats.outputs.days import Section, span_in_day
 from opij1di_solver.model.instance import is_for_people
-from opij1di_solver.model.records.handouts import LISTS
+from opij1di_solver.model.records.handouts import LISTS, NO_HEADINGS
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import in_a_row, notes_line
 from opij1di_solver.values import Ints
@@ -35,7 +35,7 @@ class Overview:
 
     def __init__(self, plan: PrintedPlan, colours: Ints | None = None) -> None:
         self._plan = plan
-        self._colours = colours
+        self._colours = colouring(plan.instance, colours, (plan.choices.notes or NO_HEADINGS).lists)
         self._shorter = shorter_names(plan.instance.jobs.names)
         self._entry = cache(self._new_entry)
         self._title = plan.instance.title or tr("Overview")
@@ -120,7 +120,7 @@ class Overview:
         entry = self._plan.entry(job)
         if job <= grid.FREE:
             return entry
-        colour = job_colour(job if self._colours is None else int(self._colours[job]))
+        colour = self._colours.of(job)
         shorter = [self._plan.marked(job, name) for name in self._shorter[job]]
         text = self._plan.marked(job, _for_a_narrow_column(self._plan.instance.jobs.names[job]))
         return entry._replace(text=text, fill=colour, shorter=shorter)

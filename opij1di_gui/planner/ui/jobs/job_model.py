@@ -7,7 +7,6 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
 
 from opij1di_gui.app.kit import appearance
-from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.tips import tip
 from opij1di_gui.planner.document import edits
 from opij1di_gui.planner.document.sorting import sort_keys
@@ -141,7 +140,7 @@ class JobModel(SpreadsheetModel):
         if role in (Role.DisplayRole, Role.EditRole):
             return column.text(document.instance, row)
         if role == Role.DecorationRole and column is job_columns.NAME:
-            return QColor(job_colour(int(document.ids[row])))
+            return QColor(document.colouring.of(row))
         if role == Role.ToolTipRole and column.text_as_tip:
             return tip([column.text(document.instance, row)])
         return None
