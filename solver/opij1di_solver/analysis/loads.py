@@ -1,7 +1,9 @@
 """How busy each machine and each resource is, day by day or week by week."""
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from datetime import date, timedelta
+from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
@@ -36,26 +38,55 @@ class Loads:
     """
 
     def __init__(self, timetable: Timetable) -> None:
-        timetable = timetable.without_unplaced_visits()
-        holdings = Holdings(timetable)
-        self.by_week, self.periods = _periods(timetable)
-        self.visits = dict.fromkeys(timetable.instance.need_names, 0)
-        self.of = {name: [Load()] * len(self.periods) for name in self.visits}
-        hosts, firsts, lasts = _holds(holdings)
+        self._timetable = timetable.without_unplaced_visits()
+        self._holdings = Holdings(self._timetable)
+        self._holds = _holds(self._holdings)
+        self.by_week, self.periods = _periods(self._timetable)
+
+    @cached_property
+    def of_hosts(self) -> list[Load]:
+        """The load of each room and each resource, over all the periods."""
+        return self._within(self.periods)
+
+    @cached_property
+    def visits(self) -> dict[str, int]:
+        visits = dict.fromkeys(self._timetable.instance.need_names, 0)
+        hosts, _, _ = self._holds
         for host, count in enumerate(np.bincount(hosts).tolist()):
-            self.visits[holdings.owner(host)] += count
-        owners = list(map(holdings.owner, range(len(holdings.names))))
+            visits[self._holdings.owner(host)] += count
+        return visits
+
+    @cached_property
+    def of(self) -> dict[str, list[Load]]:
+        loads = {name: [Load()] * len(self.periods) for name in self.visits}
+        owners = list(map(self._holdings.owner, range(len(self._holdings.names))))
         for at, period in enumerate(self.periods):
-            within = np.minimum(lasts + 1, period.stop) - np.maximum(firsts, period.start)
-            held = np.bincount(hosts, within.clip(min=0), len(owners))
-            for host, owner in enumerate(owners):
-                is_open = len(period) - sum(slot in period for slot in holdings.closed(host))
-                so_far = self.of[owner][at]
-                available = is_open * holdings.places(host)
-                self.of[owner][at] = Load(so_far.held + int(held[host]), so_far.available + available)
+            for owner, load in zip(owners, self._within([period]), strict=True):
+                so_far = loads[owner][at]
+                loads[owner][at] = Load(so_far.held + load.held, so_far.available + load.available)
+        return loads
 
     def in_all(self, name: str) -> Load:
         return Load(*map(sum, zip(*self.of[name], strict=True)))
+
+    def _within(self, periods: list[range]) -> list[Load]:
+        """Return each host's load over a run of the periods. Nothing is held between two of them."""
+        holdings = self._holdings
+        if not periods:
+            return [Load()] * len(holdings.names)
+        hosts, firsts, lasts = self._holds
+        within = np.minimum(lasts + 1, periods[-1].stop) - np.maximum(firsts, periods[0].start)
+        held = np.bincount(hosts, within.clip(min=0), len(holdings.names))
+        starts = [period.start for period in periods]
+        slots = sum(map(len, periods))
+
+        def is_counted(slot: int) -> bool:
+            return slot in periods[bisect_right(starts, slot) - 1]
+
+        return [
+            Load(int(own), (slots - sum(map(is_counted, holdings.closed(host)))) * holdings.places(host))
+            for host, own in enumerate(held)
+        ]
 
 
 def _holds(holdings: Holdings) -> tuple[Ints, Ints, Ints]:
@@ -100,8 +131,11 @@ def _week_of(calendar: Calendar, slot: int) -> range:
 
 def _with_visits(timetable: Timetable, period_around: Callable[[int], range]) -> Iterator[range]:
     """Yield the periods in which there is a visit. A calendar has no end, so the others are left out."""
+    order = np.argsort(timetable.first)
+    firsts = timetable.first[order]
+    reaches = np.maximum.accumulate(timetable.last[order])
     slot = 1
-    while (is_left := timetable.last >= slot).any():
-        period = period_around(max(slot, int(timetable.first[is_left].min())))
+    while (first_left := np.searchsorted(reaches, slot)) < len(firsts):
+        period = period_around(max(slot, int(firsts[first_left])))
         yield period
         slot = period.stop
