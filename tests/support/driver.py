@@ -145,7 +145,8 @@ class Driver:
 
     def flag(self, job):
         row = self.instance.jobs.names.index(job)
-        room = next(each.room for each in flags(self.chart.scene, self.chart.shape) if row in each.jobs)
+        in_sight = flags(self.chart.scene, self.chart.shape, self.chart.selected)
+        room = next(each.room for each in in_sight if row in each.jobs)
         return QPoint(round(room.right() - 3), round(room.center().y()))
 
     def hold(self, start, end):
