@@ -10,11 +10,12 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.labels import PerBlockLabels, UniformLabels, write_label
-from opij1di_gui.chart.scene import Floats, Mark, Overlay, Scene
-from opij1di_gui.chart.short_names import short_names
+from opij1di_gui.chart.level_labels import LevelLabels, level_labels
+from opij1di_gui.chart.scene import Floats, Mark, Overlay, Scene, Stage
+from opij1di_gui.chart.short_names import ShortNames, short_names
 from opij1di_gui.chart.theme import LIGHT, translucent
 from opij1di_gui.chart.trouble import Trouble
-from opij1di_solver.analysis.palette import JOB_COLOURS, TEXT_ON_JOB
+from opij1di_solver.analysis.palette import JOB_COLOURS, LIT, MOST_TOLD_APART, TEXT_ON_JOB, is_crowded
 from opij1di_solver.values import Flags, Ints
 
 _MOST_RINGS = 300
@@ -26,7 +27,6 @@ _HATCHING = translucent(LIGHT.danger, 128).name(QColor.NameFormat.HexArgb)
 _MOST_PIXELS_SET = 120_000
 _STRIDES = (1, 7, 13, 29, 43, 97)
 """Primes, so that a sample does not fall on the same machines all the time."""
-_RGB = np.array([QColor(colour).rgb() for colour in JOB_COLOURS], np.uint32)
 
 
 def job_colour(number: int) -> str:
@@ -40,11 +40,31 @@ def paint_blocks(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -
         in_sight &= (scene.rows > window.top() - 1) & (scene.rows < window.bottom())
     drawn = in_sight & _apart_from_crowds(scene, overlay) if scene.crowds else in_sight
     single, in_the_image = _split_by_size(scene, geometry, np.flatnonzero(drawn))
-    _paint_as_image(ink, scene, geometry, in_the_image)
+    _paint_as_image(ink, scene, geometry, in_the_image, overlay.selected)
     if len(single):
-        _one_by_one(ink, scene, geometry, single)
+        _one_by_one(ink, scene, geometry, single, overlay.selected)
     is_detailed = not len(in_the_image)
     _rings(ink, scene, geometry, _ringed(scene, overlay, in_sight, is_detailed), is_detailed)
+
+
+def _fills(stage: Stage, jobs: Ints, selected: Flags | None) -> tuple[tuple[str, ...], Ints]:
+    """Return some colours, and which of them each of these jobs has. Among many, a selected few are lit."""
+    fills = stage.colours[jobs] % len(stage.palette)
+    if selected is None or not (stage.is_real and is_crowded(stage.instance)):
+        return stage.palette, fills
+    if not stage.colour_key or np.count_nonzero(selected) <= MOST_TOLD_APART:
+        fills[selected[jobs]] = len(stage.palette)
+    return (*stage.palette, LIT), fills
+
+
+def _labels(
+    ink: Ink, stage: Stage, geometry: Geometry, short: ShortNames
+) -> LevelLabels | PerBlockLabels | UniformLabels:
+    if stage.is_real:
+        return level_labels(short, ink.font)
+    if stage.has_lengths:
+        return PerBlockLabels(ink, geometry, short)
+    return UniformLabels(ink, stage, geometry, short)
 
 
 def _apart_from_crowds(scene: Scene, overlay: Overlay) -> Flags:
@@ -145,23 +165,20 @@ def _pin(ink: Ink, rect: QRectF, inner: QRectF) -> None:
     ink.painter.drawEllipse(head)
 
 
-def _one_by_one(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -> None:
+def _one_by_one(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints, selected: Flags | None) -> None:
     # Those that may be moving come last, so that they pass over the others.
     visible = visible[np.argsort(scene.marks[visible] & (Mark.ACTIVE | Mark.LIFTED), kind="stable")]
     jobs = scene.jobs[visible]
     stage = scene.stage
     indices = scene.labels[visible].tolist()
     short = short_names(stage.block_names, indices, drop_shared=not stage.by_job)
-    labels = (
-        PerBlockLabels(ink, geometry, short)
-        if stage.has_lengths
-        else UniformLabels(ink, stage, geometry, short)
-    )
+    labels = _labels(ink, stage, geometry, short)
+    palette, fills = _fills(stage, jobs, selected)
     for column, row, width, colour, trouble, marks, due, index in zip(
         scene.columns[visible].tolist(),
         scene.rows[visible].tolist(),
         scene.widths_of(visible).tolist(),
-        map(job_colour, stage.colours[jobs].tolist()),
+        map(palette.__getitem__, fills.tolist()),
         scene.trouble[jobs].tolist(),
         scene.marks[visible].tolist(),
         stage.deadline_edges[jobs].tolist(),
@@ -178,10 +195,14 @@ def _one_by_one(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -> No
         if stage.has_lengths:  # The name is on the part that is in sight.
             rect = rect.intersected(geometry.grid.adjusted(0, -rect.height(), 0, rect.height()))
         if label := labels.fit(stage.block_names[index], rect):
+            if stage.is_real and marks & Mark.START:
+                rect.translate(2 * ink.hair, 0)
             write_label(ink, rect, label, colour, trouble, marks)
 
 
-def _paint_as_image(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -> None:
+def _paint_as_image(
+    ink: Ink, scene: Scene, geometry: Geometry, visible: Ints, selected: Flags | None
+) -> None:
     """Paint blocks too small to make out as one image: a pixel for each cell, or several cells to a pixel.
 
     Of very many blocks only a sample is set. All late ones are, in red, and last so that they show.
@@ -215,7 +236,8 @@ def _paint_as_image(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -
     sample = visible[::stride]
     if stride > 1 and scene.widths is not None:  # Leaving out a wide block would leave a hole.
         sample = np.append(sample, visible[scene.widths[visible] * pixels_to_a_column > 1])
-    colours = _RGB[scene.stage.colours[scene.jobs[sample]] % len(_RGB)]
+    palette, fills = _fills(scene.stage, scene.jobs[sample], selected)
+    colours = np.array([QColor(colour).rgb() for colour in palette], np.uint32)[fills]
     colours[scene.marks[sample] & Mark.NAMELESS > 0] = ink.theme.tint(ink.theme.muted, 0.55).rgb()
     fill(sample, colours)
     if scene.trouble.any():
@@ -253,6 +275,7 @@ def _rings(ink: Ink, scene: Scene, geometry: Geometry, blocks: Ints, is_detailed
     thick = ink.pen(ink.theme.text, 2.4)
     thin = ink.pen(ink.theme.text, 1.4)
     halo = ink.pen(ink.theme.paper, 1.8)
+    around = ink.pen(ink.theme.text, 1.8)
     inset = 2 * ink.hair
     narrowest = _NARROWEST_HALO_HAIRS * ink.hair if geometry.has_lengths else 0
     for column, row, width in zip(
@@ -262,6 +285,9 @@ def _rings(ink: Ink, scene: Scene, geometry: Geometry, blocks: Ints, is_detailed
         strict=True,
     ):
         rect = geometry.block(column, row, width)
+        if geometry.is_real:  # Its names fill its blocks.
+            ink.box(rect.adjusted(-ink.hair, -ink.hair, ink.hair, ink.hair), None, around)
+            continue
         is_roomy = is_detailed and min(rect.width(), rect.height()) >= narrowest
         if is_roomy:
             ink.box(rect.adjusted(inset, inset, -inset, -inset), None, halo, radius=2.5)

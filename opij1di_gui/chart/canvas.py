@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple, Protocol
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
@@ -11,12 +11,16 @@ from opij1di_gui.chart.tips import Hit
 
 _LEFT = Qt.MouseButton.LeftButton
 _WHEEL_NOTCH = 120
+_MILLISECONDS_TO_A_PUSH = 40
 
 
 class Chart(Protocol):
     """What a canvas asks about the picture that is on it."""
 
     editable: bool
+
+    @property
+    def is_real(self) -> bool: ...
 
     def hit(self, point: QPointF) -> Hit | None: ...
 
@@ -29,6 +33,10 @@ class Chart(Protocol):
     def cursor_hit(self) -> Hit | None: ...
 
     def scroll_sideways(self, notches: float) -> None: ...
+
+    def scroll_down(self, notches: float) -> None: ...
+
+    def scroll_towards(self, point: QPointF, also_down: bool) -> bool: ...
 
     def draw(self, painter: QPainter) -> None: ...
 
@@ -58,6 +66,9 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.dragging = False
         self._press: _Press | None = None
         self._holding = False  # The button went down on something movable, so pyqtgraph must not pan.
+        self._pointer = QPointF()
+        self._pushing = QTimer(self, interval=_MILLISECONDS_TO_A_PUSH)
+        self._pushing.timeout.connect(self._push)
         self.setAcceptDrops(False)
         self.setCacheMode(self.CacheModeFlag.CacheNone)  # The background is the picture, which changes.
 
@@ -117,8 +128,12 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         sideways = abs(turn.x()) > abs(turn.y()) or event.modifiers() & Qt.KeyboardModifier.ShiftModifier
         if sideways:
             self._chart.scroll_sideways((turn.x() or turn.y()) / _WHEEL_NOTCH)
+        elif self._chart.is_real and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self._chart.scroll_down(turn.y() / _WHEEL_NOTCH)
         else:
             super().wheelEvent(event)
+        if self.dragging:
+            self._report_the_drag()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self.dragging and event.key() == Qt.Key.Key_Escape:
@@ -139,11 +154,23 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             self.dragging = True
             self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
             self.grabbed.emit(self._press.hit)
-        if self.dragging and (hit := self._chart.hit(event.position())):
+            self._pushing.start()
+        self._pointer = event.position()
+        self._report_the_drag()
+
+    def _report_the_drag(self) -> None:
+        if self.dragging and (hit := self._chart.hit(self._pointer)):
             self.dragged.emit(hit)
+
+    def _push(self) -> None:
+        """Scroll on while a drag rests past the grid's edge. A flag always lies beside the rows."""
+        holds_a_block = bool(self._press and self._press.hit and self._press.hit.block is not None)
+        if self._chart.scroll_towards(self._pointer, also_down=holds_a_block):
+            self._report_the_drag()
 
     def _end_drag(self, hit: Hit | None) -> None:
         self.dragging = False
+        self._pushing.stop()
         self._press = None
         self.viewport().unsetCursor()
         self.dropped.emit(hit)
@@ -156,6 +183,8 @@ def _has_moved(press: _Press, event: QMouseEvent) -> bool:
 
 def _cursor_over(chart: Chart, point: QPointF) -> Qt.CursorShape:
     hit = chart.hit(point)
+    if hit and hit.is_on_a_name:
+        return Qt.CursorShape.PointingHandCursor
     if hit is None or not chart.can_drag(hit):
         return Qt.CursorShape.ArrowCursor
     return Qt.CursorShape.OpenHandCursor if hit.due is None else Qt.CursorShape.SizeHorCursor

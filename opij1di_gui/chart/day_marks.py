@@ -53,31 +53,46 @@ def paint_gaps(ink: Ink, stage: Stage, geometry: Geometry) -> None:
             ink.text(tag, word, ink.theme.text)
 
 
-def paint_time_markers(ink: Ink, stage: Stage, geometry: Geometry) -> None:
-    """Paint each marker's bar, and veil the past. Words go in the load's band, where they hide no name."""
-    grid = geometry.grid
+def paint_time_bars(ink: Ink, stage: Stage, geometry: Geometry) -> None:
+    for x, marker in _in_sight(ink, stage, geometry):
+        ink.line(x, geometry.grid.top(), x, geometry.grid.bottom(), ink.pen(marker.colour, marker.hairs))
+
+
+def veil_the_past(ink: Ink, stage: Stage, geometry: Geometry) -> None:
     now = stage.instance.compiled.now
     if now > 1:
-        past = geometry.part_of(grid, 0, stage.axis.column(now))
+        past = geometry.part_of(geometry.grid, 0, stage.axis.column(now))
         ink.painter.fillRect(past, translucent(ink.theme.paper, 80))
+
+
+def paint_time_tags(ink: Ink, stage: Stage, geometry: Geometry, taken: list[QRectF]) -> None:
+    """Write the bars' words under the grid, where they hide no name, and clear of the places `taken`."""
+    lane = geometry.flags if geometry.is_real else geometry.load
     ink.use_font(_WORD_SIZE)
-    tags: list[QRectF] = []
-    columns_marked = set()
-    for slot, word, colour, hairs in _time_markers(ink, stage, geometry):
-        column = stage.axis.column(slot)
-        x = geometry.x(column)
-        if column in columns_marked or column >= len(stage.axis) or not grid.left() <= x <= grid.right():
-            continue
-        columns_marked.add(column)
-        ink.line(x, grid.top(), x, grid.bottom(), ink.pen(colour, hairs))
-        tag = _tag_rect(ink, QPointF(x, geometry.load.top() + ink.metrics.height() / 2), word)
+    tags = list(taken)
+    for x, (_, word, colour, _) in _in_sight(ink, stage, geometry):
+        tag = _tag_rect(ink, QPointF(x, lane.top() + ink.metrics.height() / 2), word)
+        if any(map(tag.intersects, taken)):  # A flag flies to the left of its pole.
+            tag.moveLeft(x + ink.hair)
         tag.moveRight(min(tag.right(), geometry.area.right()))
         if word and not any(map(tag.intersects, tags)):
             tags.append(tag)
             if not stage.instance.scale.has_dates:  # There it would cut through the ruler's texts.
-                ink.line(x, grid.bottom(), x, geometry.load.top(), ink.pen(colour))
+                ink.line(x, geometry.grid.bottom(), x, lane.top(), ink.pen(colour))
             ink.box(tag, colour)
             ink.text(tag, word, ink.theme.paper)
+
+
+def _in_sight(ink: Ink, stage: Stage, geometry: Geometry) -> Iterator[tuple[float, _TimeMarker]]:
+    """Yield the weightiest marker of each column in sight, with its x."""
+    columns_marked = set()
+    for marker in _time_markers(ink, stage, geometry):
+        column = stage.axis.column(marker.slot)
+        x = geometry.x(column)
+        is_in_sight = column < len(stage.axis) and geometry.grid.left() <= x <= geometry.grid.right()
+        if is_in_sight and column not in columns_marked:
+            columns_marked.add(column)
+            yield x, marker
 
 
 def _time_markers(ink: Ink, stage: Stage, geometry: Geometry) -> Iterator[_TimeMarker]:
@@ -88,8 +103,8 @@ def _time_markers(ink: Ink, stage: Stage, geometry: Geometry) -> Iterator[_TimeM
         yield _TimeMarker(instance.compiled.now, tr("today") if instance.calendar else tr("now"), theme.good)
     if nights := instance.scale.nights():
         yield _TimeMarker(nights[-1] + 1, tr("end"), theme.danger, 4)
-    for last in nights[:-1]:
-        yield _TimeMarker(last + 1, tr("night"), theme.text, 4)
+    for last in nights[:-1]:  # The bands of the days say what it is.
+        yield _TimeMarker(last + 1, "", theme.muted, 2.2)
     for slot in stage.slots_after_breaks:
         yield _TimeMarker(slot, tr("break"), theme.muted)
     for slot in stage.slots_after_holidays:
@@ -103,7 +118,9 @@ def _weekends(ink: Ink, stage: Stage, geometry: Geometry, calendar: Calendar) ->
     for slot in filter(None, map(stage.axis.slot, geometry.columns(stage))):
         if days := days_off_before(calendar, slot):
             word = tr("weekend") if any(day.isoweekday() in _WEEKEND for day in days) else tr("day off")
-            yield _TimeMarker(slot, word if is_roomy else "", ink.theme.muted, 2.2 if is_roomy else 1)
+            yield _TimeMarker(
+                slot, word if is_roomy and not stage.is_real else "", ink.theme.muted, 2.2 if is_roomy else 1
+            )
 
 
 def _tag_rect(ink: Ink, middle: QPointF, word: str) -> QRectF:

@@ -1,4 +1,4 @@
-"""Deadline marks: flags above the grid, and in a row for each job a bracket on that row."""
+"""Deadline marks: flags beside the grid, and in a row for each job a bracket on that row."""
 
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from opij1di_gui.chart.scene import NO_EDGE, Overlay, Scene, Stage
 from opij1di_gui.chart.short_names import ShortNames, short_names
 from opij1di_gui.chart.trouble import Trouble
 from opij1di_solver.analysis import nouns
+from opij1di_solver.analysis.palette import MOST_TOLD_APART, is_crowded
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import one_line
 from opij1di_solver.values import Flags, Ints
@@ -22,6 +23,7 @@ _ROUNDING = 1e-6
 # In lines of text.
 _CLOSEST_POLES = 0.55
 _WIDEST_CLOTH = 7
+_WIDEST_REAL_CLOTH = 11
 _CLOTH_PADDING = 0.6
 _PENNANT = 0.4
 _POINTERS_REACH = 0.35
@@ -36,9 +38,13 @@ class Flag(NamedTuple):
     room: QRectF
 
 
-def flags(scene: Scene, geometry: Geometry) -> list[Flag]:
+def flags(scene: Scene, geometry: Geometry, selected: Flags | None = None) -> list[Flag]:
     """Return the flags in sight. Of those that would touch, only the first is kept."""
     order, edges = scene.stage.by_deadline
+    if scene.stage.is_real:
+        is_flagged = _worth_a_flag(scene, selected)[order]
+        order = order[is_flagged]
+        edges = edges[is_flagged]
     lane = geometry.flags
     unit = geometry.unit
     in_sight = [max(0.0, geometry.window.left()) - _ROUNDING, geometry.window.right() + _ROUNDING]
@@ -50,17 +56,28 @@ def flags(scene: Scene, geometry: Geometry) -> list[Flag]:
     ends = np.searchsorted(edges, edges[firsts], "right")
 
     found = []
+    widest = (_WIDEST_REAL_CLOTH if geometry.is_real else _WIDEST_CLOTH) * unit
     free_from = lane.left() - _PENNANT * unit
     for first, end in zip(firsts.tolist(), ends.tolist(), strict=True):
         edge = int(edges[first])
         pole = geometry.x(edge)
-        left = max(free_from, pole - max(geometry.cell_width, _WIDEST_CLOTH * unit))
+        left = max(free_from, pole - max(geometry.cell_width, widest))
         found.append(Flag(edge, order[first:end], QRectF(left, lane.top(), pole - left, lane.height())))
         free_from = pole + 0.15 * unit
     return found
 
 
-def due_at(scene: Scene, geometry: Geometry, point: QPointF) -> Ints | None:
+def _worth_a_flag(scene: Scene, selected: Flags | None) -> Flags:
+    """Flag the jobs that were given a deadline. Of many, keep those in trouble or a selected few."""
+    if not is_crowded(scene.stage.instance):
+        return scene.stage.has_own_deadline
+    matters = scene.trouble > 0
+    if selected is not None and np.count_nonzero(selected) <= MOST_TOLD_APART:
+        matters |= selected
+    return scene.stage.has_own_deadline & matters
+
+
+def due_at(scene: Scene, geometry: Geometry, point: QPointF, selected: Flags | None) -> Ints | None:
     """Return the jobs whose deadline mark is under this point."""
     reach = _POINTERS_REACH * geometry.unit
     if scene.stage.by_job and geometry.grid.adjusted(-reach, 0, reach, 0).contains(point):
@@ -68,32 +85,52 @@ def due_at(scene: Scene, geometry: Geometry, point: QPointF) -> Ints | None:
         job = int(row)
         x = _bracket_x(scene.stage, geometry, job)
         return np.array([job]) if x is not None and abs(x - point.x()) <= reach else None
-    for flag in flags(scene, geometry):
+    for flag in flags(scene, geometry, selected):
         if flag.room.adjusted(0, 0, reach, 0).contains(point):
             return flag.jobs
     return None
 
 
-def paint_flags(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -> None:
-    """Paint the deadlines. A job that is selected, or in the scene's `lines`, gets a line down the grid."""
-    chosen = np.zeros(len(scene.trouble), bool) if overlay.selected is None else overlay.selected.copy()
-    chosen[list(scene.lines)] = True
+def paint_flags(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -> list[QRectF]:
+    """Paint the flags and the brackets, and return the places of the flags."""
+    chosen = _chosen(scene, overlay)
     late = (scene.trouble & Trouble.LATE_OR_IMPOSSIBLE) > 0
     ink.use_font(0.85)
-    in_sight = flags(scene, geometry)
+    in_sight = flags(scene, geometry, overlay.selected)
     short = short_names(scene.stage.instance.jobs.names, [int(flag.jobs[0]) for flag in in_sight])
-    for flag in in_sight:
+    cloths = [
         _flag(ink, scene.stage, geometry, short, flag, chosen[flag.jobs], late[flag.jobs])
-    with ink.clipped(geometry.grid.adjusted(-2, 0, 2, 0)):
-        _lines(ink, scene.stage, geometry, chosen)
-        if scene.stage.by_job and geometry.cell_height >= _LOWEST_ROW_WITH_A_BRACKET * geometry.unit:
+        for flag in in_sight
+    ]
+    if scene.stage.by_job and geometry.cell_height >= _LOWEST_ROW_WITH_A_BRACKET * geometry.unit:
+        with ink.clipped(geometry.grid.adjusted(-2, 0, 2, 0)):
             _brackets(ink, scene.stage, geometry, late)
+    return cloths
+
+
+def paint_deadline_lines(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -> None:
+    """Draw a line down the grid at the deadline of each job that is selected, or in the scene's `lines`."""
+    stage = scene.stage
+    is_due = stage.has_own_deadline if stage.is_real else True
+    edges = stage.deadline_edges[_chosen(scene, overlay) & is_due & (stage.deadline_edges != NO_EDGE)]
+    if len(edges) > _MOST_LINES:
+        return
+    pen = ink.pen(ink.theme.accent, 2, dashed=True)
+    with ink.clipped(geometry.grid.adjusted(-2, 0, 2, 0)):
+        for x in map(geometry.x, set(edges.tolist())):
+            ink.line(x, geometry.grid.top(), x, geometry.grid.bottom(), pen)
+
+
+def _chosen(scene: Scene, overlay: Overlay) -> Flags:
+    chosen = np.zeros(len(scene.trouble), bool) if overlay.selected is None else overlay.selected.copy()
+    chosen[list(scene.lines)] = True
+    return chosen
 
 
 def _flag(
     ink: Ink, stage: Stage, geometry: Geometry, short: ShortNames, flag: Flag, chosen: Flags, late: Flags
-) -> None:
-    """Paint one flag. `chosen` and `late` have an entry for each of the flag's jobs."""
+) -> QRectF:
+    """Paint one flag, and return its place. `chosen` and `late` have an entry for each of the flag's jobs."""
     theme = ink.theme
     unit = geometry.unit
     is_chosen = bool(chosen.any())
@@ -104,20 +141,26 @@ def _flag(
     text = ""
     if flag.room.width() > unit:
         chosen_and_late_first = flag.jobs[np.lexsort((~late, ~chosen))]
-        text = _flag_text(ink, stage, short, chosen_and_late_first, flag.room.width() - _CLOTH_PADDING * unit)
+        room = flag.room.width() - _CLOTH_PADDING * unit
+        text = _flag_text(ink, stage, short, chosen_and_late_first, room)
+        # No heading says what a real plan's flags are.
+        if text and stage.is_real and ink.width(told := tr("Due: {names}", names=text)) <= room:
+            text = told
 
     pole = flag.room.right()
     top = flag.room.top() + 0.15 * unit
     bottom = flag.room.bottom() - 0.35 * unit
+    width = ink.width(text) + _CLOTH_PADDING * unit
+    cloth = QRectF(pole - width, top, width, bottom - top)
     if text:
-        width = ink.width(text) + _CLOTH_PADDING * unit
-        cloth = QRectF(pole - width, top, width, bottom - top)
         ink.box(cloth, colour if is_chosen else theme.tint(colour, 0.16), radius=3)
         ink.text(cloth, text, theme.on_accent if is_chosen else text_colour)
     else:
         top += 0.3 * unit
         ink.polygon(colour, (pole, top), (pole, bottom), (pole - _PENNANT * unit, bottom - _PENNANT * unit))
-    ink.line(pole, top, pole, geometry.grid.top(), ink.pen(colour, 1.3))
+    ends = (geometry.grid.bottom(), bottom) if geometry.is_real else (top, geometry.grid.top())
+    ink.line(pole, ends[0], pole, ends[1], ink.pen(colour, 1.3))
+    return cloth
 
 
 def _flag_text(ink: Ink, stage: Stage, short: ShortNames, jobs: Ints, width: float) -> str:
@@ -132,17 +175,9 @@ def _flag_text(ink: Ink, stage: Stage, short: ShortNames, jobs: Ints, width: flo
         choices.append(nouns.jobs(stage.instance, len(jobs)))
         choices.append(f"×{len(jobs)}")
     elif ink.width(names[0]) > width:
-        choices += short.of(stage.instance.jobs.names[jobs[0]])
+        forms = short.recognisable if stage.is_real else short.of
+        choices += forms(stage.instance.jobs.names[jobs[0]])
     return next((text for text in choices if ink.width(text) <= width), "")
-
-
-def _lines(ink: Ink, stage: Stage, geometry: Geometry, chosen: Flags) -> None:
-    edges = stage.deadline_edges[chosen & (stage.deadline_edges != NO_EDGE)]
-    if len(edges) > _MOST_LINES:
-        return
-    pen = ink.pen(ink.theme.accent, 2, dashed=True)
-    for x in map(geometry.x, set(edges.tolist())):
-        ink.line(x, geometry.grid.top(), x, geometry.grid.bottom(), pen)
 
 
 def _brackets(ink: Ink, stage: Stage, geometry: Geometry, late: Flags) -> None:
@@ -156,6 +191,6 @@ def _brackets(ink: Ink, stage: Stage, geometry: Geometry, late: Flags) -> None:
 def _bracket_x(stage: Stage, geometry: Geometry, job: int) -> float | None:
     """Return the x of a job's deadline: None with no deadline, or in the one row of a chart of no jobs."""
     edges = stage.deadline_edges
-    if job >= len(edges) or edges[job] == NO_EDGE:
+    if job >= len(edges) or edges[job] == NO_EDGE or (stage.is_real and not stage.has_own_deadline[job]):
         return None
     return geometry.x(int(edges[job]))

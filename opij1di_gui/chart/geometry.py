@@ -1,5 +1,10 @@
-"""Where the parts of a picture go. From the top: captions, days, waves, flags, grid, ruler and load."""
+"""Where the parts of a picture go.
 
+From the top, the textbook's has captions, days, waves, flags, grid, ruler and load. A real plan's has days,
+waves, ruler, grid, flags, captions and key: what comes and goes lies under the grid, where it moves nothing.
+"""
+
+import heapq
 import math
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,7 +12,9 @@ from functools import cached_property
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QFont, QFontMetricsF
 
+from opij1di_gui.chart.colour_key import key_height
 from opij1di_gui.chart.ink import scaled
+from opij1di_gui.chart.level_labels import reading_block
 from opij1di_gui.chart.scene import Stage, place_name
 from opij1di_solver.text.language import tr
 
@@ -35,13 +42,26 @@ _HEIGHT_FOR_AN_UPRIGHT_NAME = 6.0
 _WIDTH_OF_A_CLEAR_SLOT = 1.0
 _WIDEST_GAP = 0.14
 _GAP_BETWEEN_LONG_BLOCKS = 0.04
+_GAP_BETWEEN_REAL_BLOCKS = 0.08
+"""Neighbours may well have one colour."""
 _THINNEST_BLOCK = 0.05
 _WIDEST_ROW_NAME = 11.0
 _ROOM_FOR_WIDER_LETTERS = 1.1
+_REAL_MARGIN = 0.3
+_WIDEST_REAL_CELL = 9.0
+_TALLEST_REAL_CELL = 3.4
+_NARROWEST_READING_CELL = 2.3
+_LEAST_ROOM_FOR_ROW_NAMES = 2.5
+ROW_LOAD = 2.3
+BESIDE_ROW_NAMES = 0.9
 
 _WIDEST_TIME = "–00:00+1"
 _SPARE_HEIGHT_ABOVE = 0.3
 _GAPS_SHARE = 0.07
+_MOST_FOR_ROW_NAMES = 0.3
+_MOST_ROW_NAMES_MEASURED = 200
+_RAREST_LENGTH_READ = 3
+"""The shortest visit holds its name, unless it is this many times shorter than most."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +76,8 @@ class Geometry:
     has_lengths: bool = False
     has_days: bool = False
     wave_lanes: int = 0
+    is_real: bool = False
+    has_captions: bool = True
 
     @cached_property
     def cell_width(self) -> float:
@@ -78,10 +100,12 @@ class Geometry:
 
     @property
     def flags(self) -> QRectF:
-        return self._band(self.grid.top() - _FLAGS * self.unit, _FLAGS)
+        top = self.grid.bottom() if self.is_real else self.grid.top() - _FLAGS * self.unit
+        return self._band(top, _FLAGS)
 
     def wave_lane(self, lane: int) -> QRectF:
-        return self._band(self.flags.top() - (self.wave_lanes - lane) * _WAVE * self.unit, _WAVE)
+        under = self.ruler if self.is_real else self.flags
+        return self._band(under.top() - (self.wave_lanes - lane) * _WAVE * self.unit, _WAVE)
 
     @property
     def days(self) -> QRectF:
@@ -90,11 +114,24 @@ class Geometry:
 
     @property
     def captions(self) -> QRectF:
+        if self.is_real:
+            return self._band(self.flags.bottom(), _CAPTIONS if self.has_captions else 0)
         return self._band(self.days.top() - _CAPTIONS * self.unit, _CAPTIONS)
 
     @property
     def ruler(self) -> QRectF:
-        return self._band(self.grid.bottom(), self.ruler_lines + _RULER_PADDING)
+        lines = self.ruler_lines + _RULER_PADDING
+        return self._band(self.grid.top() - lines * self.unit if self.is_real else self.grid.bottom(), lines)
+
+    @property
+    def key(self) -> QRectF:
+        """Where the key to a real plan's colours begins."""
+        margin = _REAL_MARGIN * self.unit
+        return QRectF(self.area.left() + margin, self.captions.bottom(), self.area.width() - 2 * margin, 0)
+
+    @cached_property
+    def row_names(self) -> QRectF:
+        return QRectF(QPointF(self.area.left(), self.grid.top()), self.grid.bottomLeft())
 
     @property
     def load(self) -> QRectF:
@@ -115,7 +152,8 @@ class Geometry:
         if not self.has_lengths:
             cell = self.cell(column, row)
             return cell if width == 1 else cell.adjusted(0, 0, (width - 1) * self.cell_width, 0)
-        gap = min(_GAP_BETWEEN_LONG_BLOCKS * self.unit, 2 * _GAPS_SHARE * width * self.cell_width)
+        between = _GAP_BETWEEN_REAL_BLOCKS if self.is_real else _GAP_BETWEEN_LONG_BLOCKS
+        gap = min(between * self.unit, 2 * _GAPS_SHARE * width * self.cell_width)
         gap_above = min(_WIDEST_GAP * self.unit, _GAPS_SHARE * self.cell_height)
         left = max(self.x(column) + gap, self.grid.left() - self.unit)
         right = min(self.x(column + width) - gap, self.grid.right() + self.unit)
@@ -160,6 +198,8 @@ class Geometry:
 
 def fitted(stage: Stage, area: QRectF, font: QFont) -> Geometry:
     """Return the geometry that shows the whole stage in this area, with cells never absurdly large."""
+    if stage.is_real:
+        return _fitted_real(stage, area, font)
     unit = QFontMetricsF(font).height()
     margins = _margins(stage, font)
     width = max(unit, area.width() - margins.width())
@@ -191,6 +231,66 @@ def fitted(stage: Stage, area: QRectF, font: QFont) -> Geometry:
     )
 
 
+def _fitted_real(stage: Stage, area: QRectF, font: QFont) -> Geometry:
+    """Return a real plan's geometry, which begins in the top left corner, as a table does."""
+    unit = QFontMetricsF(font).height()
+    lead = min(_room_for_row_names(stage, font), _MOST_FOR_ROW_NAMES * area.width()) + _lead(stage) * unit
+    width = max(unit, area.width() - lead - _REAL_MARGIN * unit)
+    above = _real_lines_above(stage) * unit
+    height = max(unit, area.height() - above - _height_of_the_foot(stage, font, area.width()))
+    cell = reading_cell(stage, font)
+    widest_block = _WIDEST_CELL if stage.has_lengths else _WIDEST_REAL_CELL
+    widest_column = max(widest_block * unit / stage.lengths.usual, cell.width())
+    if not stage.has_captions and stage.rows * cell.height() <= height - _CAPTIONS * unit:
+        height -= _CAPTIONS * unit  # Rows that fill the height would shrink when a caption comes.
+    grid_height = min(height, stage.rows * _TALLEST_REAL_CELL * unit)
+    return Geometry(
+        area=area,
+        grid=QRectF(area.left() + lead, area.top() + above, width, grid_height),
+        window=QRectF(0, 0, max(len(stage.axis), width / widest_column), stage.rows),
+        unit=unit,
+        ruler_lines=_ruler_lines(stage),
+        has_lengths=stage.has_lengths,
+        has_days=bool(stage.days),
+        wave_lanes=stage.wave_lanes,
+        is_real=True,
+        has_captions=stage.has_captions,
+    )
+
+
+def _room_for_row_names(stage: Stage, font: QFont) -> float:
+    metrics = QFontMetricsF(font)
+    longest = heapq.nlargest(_MOST_ROW_NAMES_MEASURED, stage.row_names, key=len)
+    needed = max(map(metrics.horizontalAdvance, longest), default=0) + 1
+    return min(max(needed, _LEAST_ROOM_FOR_ROW_NAMES * metrics.height()), _WIDEST_ROW_NAME * metrics.height())
+
+
+def _lead(stage: Stage) -> float:
+    """Return the lines of text that lie left of a real plan's grid, besides the names of its rows."""
+    return BESIDE_ROW_NAMES + (ROW_LOAD if stage.row_loads else 0)
+
+
+def _real_lines_above(stage: Stage) -> float:
+    days = _DAYS if stage.days else 0
+    return days + stage.wave_lanes * _WAVE + _ruler_lines(stage) + _RULER_PADDING
+
+
+def _height_of_the_foot(stage: Stage, font: QFont, width: float) -> float:
+    unit = QFontMetricsF(font).height()
+    lines = _FLAGS + (_CAPTIONS if stage.has_captions else 0)
+    return lines * unit + key_height(stage, font, width - 2 * _REAL_MARGIN * unit)
+
+
+def reading_cell(stage: Stage, font: QFont) -> QSizeF:
+    """Return the cell at which a real plan opens: its rows have their names, and so have its blocks."""
+    block = reading_block(stage.block_names, font, not stage.by_job)
+    width = max(block.width(), _NARROWEST_READING_CELL * QFontMetricsF(font).height())
+    if not stage.has_lengths and stage.instance.scale.has_minutes:  # Each column has its time over it.
+        width = max(width, 1.2 * QFontMetricsF(font).horizontalAdvance("00:00"))
+    slots = max(stage.lengths.shortest, stage.lengths.short / _RAREST_LENGTH_READ)
+    return QSizeF(width / slots, block.height())
+
+
 def largest_cell(stage: Stage, font: QFont) -> QSizeF:
     """Return the cell at which zooming ends: the shortest block holds its name, and a slot can be hit."""
     block = _readable_block(stage, font)
@@ -213,12 +313,24 @@ def readable_size(stage: Stage, font: QFont) -> QSizeF:
 
     Of long blocks, a usual one holds a name or a short form of it, and a short one does so on end.
     """
+    if stage.is_real:
+        return _readable_real_size(stage, font)
     cell = _readable_block(stage, font)
     if stage.has_lengths:
         lengths = stage.lengths
         lines = max(_USUAL_LONG_BLOCK / lengths.usual, _BLOCK_FOR_AN_UPRIGHT_NAME / lengths.short)
         cell.setWidth(lines * QFontMetricsF(font).height())
     return QSizeF(cell.width() * len(stage.axis), cell.height() * stage.rows) + _margins(stage, font)
+
+
+def _readable_real_size(stage: Stage, font: QFont) -> QSizeF:
+    unit = QFontMetricsF(font).height()
+    cell = reading_cell(stage, font)
+    names = _room_for_row_names(stage, font)
+    width = cell.width() * len(stage.axis) + names + (_lead(stage) + _REAL_MARGIN) * unit + 1
+    width = max(width, names / _MOST_FOR_ROW_NAMES + 1)
+    around = _real_lines_above(stage) * unit + _height_of_the_foot(stage, font, width)
+    return QSizeF(width, cell.height() * stage.rows + around + 1)
 
 
 def compact_size(stage: Stage, font: QFont) -> QSizeF:
@@ -236,7 +348,7 @@ def compact_size(stage: Stage, font: QFont) -> QSizeF:
 def _ruler_lines(stage: Stage) -> int:
     if stage.instance.calendar:  # The algorithm's captions use slot numbers, which get a line too.
         return CALENDAR_LINES + 1 if stage.overflow_row else CALENDAR_LINES
-    return 2 if stage.instance.scale.has_times and not stage.has_lengths else 1
+    return 2 if stage.instance.scale.has_times and not (stage.has_lengths or stage.is_real) else 1
 
 
 def _lines_above(stage: Stage) -> float:

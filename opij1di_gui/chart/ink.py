@@ -51,6 +51,7 @@ class Ink:
         self.font = font
         self.use_font()
         self.hair = self.metrics.height() / _HAIRS_TO_A_LINE
+        self.smallest_rounded_hairs = _SMALLEST_ROUNDED_BOX_HAIRS
 
     def use_font(self, factor: float = 1.0, bold: bool = False) -> None:
         font = scaled(self.font, factor, bold)
@@ -85,7 +86,7 @@ class Ink:
     def box(
         self, rect: QRectF, fill: QColor | str | None, pen: QPen | None = None, radius: float = 4
     ) -> None:
-        is_small = min(rect.width(), rect.height()) < _SMALLEST_ROUNDED_BOX_HAIRS * self.hair
+        is_small = min(rect.width(), rect.height()) < self.smallest_rounded_hairs * self.hair
         if isinstance(fill, str):
             fill = _colour(fill)
         if is_small and pen is None and fill is not None:

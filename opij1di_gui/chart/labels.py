@@ -4,15 +4,15 @@ A block's *length* is along its text, and its *depth* across it.
 """
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFontMetricsF
 
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink, scaled
+from opij1di_gui.chart.level_labels import Label
 from opij1di_gui.chart.scene import Mark, Stage
-from opij1di_gui.chart.short_names import ShortNames
+from opij1di_gui.chart.short_names import ShortNames, halves
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.chart.trouble import Trouble
 from opij1di_solver.analysis.palette import TEXT_ON_JOB
@@ -42,15 +42,6 @@ _INKED = 0.8
 """The part of a line's height that letters take up."""
 
 
-class Label(NamedTuple):
-    """A name as it is written on a block. `factor` is the size of the text."""
-
-    text: str
-    factor: float
-    on_end: bool
-    has_room_for_a_tag: bool
-
-
 class UniformLabels:
     """Fits names to blocks of one size: all in one size and direction, as large as fits."""
 
@@ -68,7 +59,7 @@ class UniformLabels:
         is_high = cell.height() > _HEIGHT_FOR_TWO_LINES * unit
         may_break = needed > level_room and is_high and " " in stage.longest_block_name
         if may_break:
-            needed = max(1.0, *map(ink.width, _halves(name)))
+            needed = max(1.0, *map(ink.width, halves(name)))
 
         on_end = level_room / needed < _SMALLEST_LEVEL_TEXT and cell.height() > _UPRIGHT * cell.width()
         length = cell.height() if on_end else cell.width()
@@ -83,7 +74,7 @@ class UniformLabels:
         fitting = min(0.97 * self._room / needed, depth / unit)
         factor = max(_SMALLEST_TEXT, min(wanted, fitting))
         has_room_for_a_tag = not on_end and depth >= (factor + _DEPTH_OF_A_TAG) * unit
-        self._blank = Label("", factor, on_end, has_room_for_a_tag)
+        self._blank = Label("", factor, on_end, has_room_for_a_tag, factor > _SMALLEST_BOLD_TEXT)
         self._is_shown = depth >= _DEPTH_FOR_ANY_TEXT * unit
         self._metrics = _metrics(ink, factor)
 
@@ -94,7 +85,7 @@ class UniformLabels:
 
     def _first_that_fits(self, name: str) -> Label | None:
         for form in _forms(name, self._short):
-            lines = _halves(form) if self._two_lines else [form]
+            lines = halves(form) if self._two_lines else [form]
             if max(map(self._metrics.horizontalAdvance, lines)) <= self._room:
                 return self._blank._replace(text="\n".join(lines))
         return None
@@ -133,7 +124,7 @@ class PerBlockLabels:
             yield from self._level(form, rect)
 
     def _level(self, text: str, rect: QRectF) -> Iterator[Label]:
-        for lines in ([text], _halves(text)):
+        for lines in ([text], halves(text)):
             yield from self._sizes(lines, rect.width(), rect.height(), on_end=False)
 
     def _sizes(self, lines: list[str], length: float, depth: float, on_end: bool) -> Iterator[Label]:
@@ -146,14 +137,16 @@ class PerBlockLabels:
             height = (len(lines) - 1 + _INKED) * metrics.height()
             if height <= depth and max(map(metrics.horizontalAdvance, lines)) + padding <= length:
                 has_room_for_a_tag = not on_end and depth >= height + _DEPTH_OF_A_TAG * self._unit
-                yield Label("\n".join(lines), factor, on_end, has_room_for_a_tag)
+                yield Label(
+                    "\n".join(lines), factor, on_end, has_room_for_a_tag, factor > _SMALLEST_BOLD_TEXT
+                )
 
 
 def write_label(ink: Ink, rect: QRectF, label: Label, colour: str, trouble: int, marks: int) -> None:
     """Write a block's name and, if there is space, a tag for its trouble. `colour` is the block's."""
     if label.has_room_for_a_tag and (word := _tag_word(trouble, marks)):
         rect = _write_tag(ink, rect, word, LIGHT.danger if trouble else LIGHT.warning)
-    ink.keep_font(label.factor, bold=label.factor > _SMALLEST_BOLD_TEXT)
+    ink.keep_font(label.factor, label.bold)
     if label.on_end:
         _write_on_end(ink, rect, label.text)
         return
@@ -207,12 +200,3 @@ def _tag_word(trouble: int, marks: int) -> str:
     if trouble & Trouble.LATE:
         return tr("late")
     return tr("twice") if marks & Mark.TWICE else ""
-
-
-def _halves(name: str) -> list[str]:
-    """Return the name on two lines, broken at the space nearest to its middle."""
-    spaces = [at for at, letter in enumerate(name) if letter == " "]
-    if not spaces:
-        return [name]
-    at = min(spaces, key=lambda each: abs(2 * each - len(name)))
-    return [name[:at], name[at + 1 :]]

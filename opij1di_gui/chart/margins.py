@@ -7,17 +7,19 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from opij1di_gui.chart.geometry import Geometry
-from opij1di_gui.chart.ink import RIGHT, Ink
+from opij1di_gui.chart.geometry import BESIDE_ROW_NAMES, ROW_LOAD, Geometry
+from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.chart.ruler import next_multiple, round_step
 from opij1di_gui.chart.scene import Scene, Stage
 from opij1di_gui.chart.short_names import shortened
 from opij1di_gui.chart.theme import Theme
 from opij1di_gui.chart.trouble import Trouble
+from opij1di_solver.analysis.loads import Load
 from opij1di_solver.text.language import tr
 from opij1di_solver.values import Ints
 
 _WIDTH_OF_A_TIME = 1.5  # In lines of text, less what the gap beside the grid takes up.
+_INDENT = 0.3
 _MOST_RIVALS = 60
 """Of more rows than this, only those in sight are told apart."""
 _NARROWEST_BAR_HAIRS = 3
@@ -101,9 +103,10 @@ def _bar_fill(theme: Theme, load: int, capacity: int) -> QColor:
 def paint_row_names(ink: Ink, scene: Scene, geometry: Geometry) -> None:
     """Name the rows. Where they are too low for a name each, only every 2nd, 5th, 10th and so on has one."""
     stage = scene.stage
-    _lane_names(ink, stage, geometry)
+    if not stage.is_real:
+        _lane_names(ink, stage, geometry)
     factor = max(0.75, min(1.0, geometry.cell_height / geometry.unit))
-    ink.use_font(factor, bold=factor == 1 and scene.assigned)
+    ink.use_font(factor, bold=factor == 1 and scene.assigned and not stage.is_real)
     colour = ink.theme.text if scene.assigned else ink.theme.muted
     rows = geometry.rows(stage)
     every = round_step(0.9 * factor * geometry.unit / geometry.cell_height)
@@ -111,15 +114,57 @@ def paint_row_names(ink: Ink, scene: Scene, geometry: Geometry) -> None:
         row - stage.first_row
         for row in range(next_multiple(rows.start, every), rows.stop, every)
         if 0 <= row - stage.first_row < len(stage.row_names)
-        and geometry.grid.top() <= geometry.y(row + 0.5) <= geometry.grid.bottom()
+        and (stage.is_real or geometry.grid.top() <= geometry.y(row + 0.5) <= geometry.grid.bottom())
     ]
     rivals = range(len(stage.row_names)) if len(stage.row_names) <= _MOST_RIVALS else named
-    shown = shortened([scene.row_name(index) for index in rivals], ink.metrics, _room_for_a_name(geometry))
+    room = _room_for_a_name(geometry) - (ROW_LOAD * geometry.unit if stage.row_loads else 0)
+    shown = shortened([scene.row_name(index) for index in rivals], ink.metrics, room)
     names = dict(zip(rivals, shown, strict=True))
+    lines = {}
     for index in named:
         is_late = stage.by_job and scene.trouble[index] & Trouble.LATE
-        middle = geometry.y(stage.first_row + index + 0.5)
-        _name(ink, geometry, middle, names[index], ink.theme.danger if is_late else colour)
+        own_colour = ink.theme.danger if is_late else colour
+        if not stage.is_real:
+            _name(ink, geometry, geometry.y(stage.first_row + index + 0.5), names[index], own_colour)
+        elif line := _line_in_sight(geometry, index, ink.metrics.ascent()):
+            lines[index] = line
+            ink.text(line.translated(_INDENT * geometry.unit, 0), names[index], own_colour, LEFT)
+    if stage.row_loads:
+        _row_loads(ink, stage.row_loads, geometry, lines)
+
+
+def _line_in_sight(geometry: Geometry, row: int, least: float) -> QRectF | None:
+    """Return the part of a row's margin that is in sight, unless the grid's edge leaves too little of it."""
+    margin = geometry.row_names
+    line = QRectF(margin.left(), geometry.y(row), margin.width(), geometry.cell_height).intersected(margin)
+    return line if line.height() >= min(least, 0.9 * geometry.cell_height) else None
+
+
+def _row_loads(ink: Ink, loads: tuple[Load, ...], geometry: Geometry, lines: dict[int, QRectF]) -> None:
+    """Write the share of each row's open time that is taken, on a bar of that length."""
+    unit = geometry.unit
+    theme = ink.theme
+    left = geometry.grid.left() - (ROW_LOAD + _INDENT) * unit
+    ink.use_font(0.78)
+    heading = QRectF(left, geometry.grid.top() - 1.25 * unit, ROW_LOAD * unit, unit)
+    ink.text(heading, tr("busy"), theme.muted, RIGHT)
+    width = ROW_LOAD * unit
+    height = min(unit, max(0.9 * geometry.cell_height, 0.7 * unit))
+    free = theme.tint(theme.muted, 0.08)
+    taken = theme.tint(theme.muted, 0.3)
+    for row, line in lines.items():
+        if (share := loads[row].share) is None:
+            continue
+        top = line.center().y() - height / 2
+        ink.painter.fillRect(QRectF(left, top, width, height), free)
+        ink.painter.fillRect(QRectF(left, top, min(share, 1) * width, height), taken)
+        ink.text(QRectF(left, top, width - 2 * ink.hair, height), percent(share), theme.text, RIGHT)
+
+
+def percent(share: float) -> str:
+    """Return a share as "85%". Only nothing is 0%, and only all is 100%."""
+    rounded = round(100 * share)
+    return f"{min(max(rounded, 1), 99) if 0 < share < 1 else rounded}%"
 
 
 def _lane_names(ink: Ink, stage: Stage, geometry: Geometry) -> None:
@@ -147,7 +192,7 @@ def _ruler_names(stage: Stage, geometry: Geometry) -> list[str]:
 
 
 def _room_for_a_name(geometry: Geometry) -> float:
-    return geometry.grid.left() - geometry.area.left() - 0.9 * geometry.unit
+    return geometry.grid.left() - geometry.area.left() - BESIDE_ROW_NAMES * geometry.unit
 
 
 def _name(ink: Ink, geometry: Geometry, middle: float, text: str, colour: str) -> None:

@@ -37,6 +37,8 @@ def paint_overlay(ink: Ink, geometry: Geometry, overlay: Overlay) -> None:
         ink.painter.drawLines(cross)
     if overlay.cursor:
         inset = min(4 * ink.hair, overlay.cursor.width * geometry.cell_width / 6)
+        if geometry.is_real:  # Its names fill its blocks.
+            inset = 0
         rect = geometry.block(*overlay.cursor).adjusted(inset, inset, -inset, -inset)
         ink.box(rect, None, ink.pen(theme.paper, 3))
         ink.box(rect, None, ink.pen(theme.accent, 1.8))

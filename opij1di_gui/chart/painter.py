@@ -8,16 +8,20 @@ from PySide6.QtGui import QColor, QFont, QPainter
 
 from opij1di_gui.chart.bands import paint_days, paint_waves
 from opij1di_gui.chart.blocks import paint_blocks
-from opij1di_gui.chart.day_marks import paint_gaps, paint_time_markers
-from opij1di_gui.chart.deadline_flags import paint_flags
+from opij1di_gui.chart.colour_key import paint_key
+from opij1di_gui.chart.day_marks import paint_gaps, paint_time_bars, paint_time_tags, veil_the_past
+from opij1di_gui.chart.deadline_flags import paint_deadline_lines, paint_flags
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.margins import paint_load, paint_row_names
 from opij1di_gui.chart.overlay import paint_arrow, paint_overlay
 from opij1di_gui.chart.plan_marks import paint_crowds, paint_pauses, paint_walks
-from opij1di_gui.chart.ruler import paint_ruler, ticks
+from opij1di_gui.chart.route import paint_route, paint_signs
+from opij1di_gui.chart.ruler import paint_ruler, ruled_columns
 from opij1di_gui.chart.scene import Overlay, Scene, Stage
 from opij1di_gui.chart.theme import Theme, translucent
+
+_SMALLEST_ROUNDED_REAL_BLOCK_HAIRS = 22
 
 
 def paint(
@@ -33,17 +37,24 @@ def paint(
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     ink = Ink(painter, theme, font)
+    if scene.stage.is_real:  # Hundreds of blocks are in sight until they are this large.
+        ink.smallest_rounded_hairs = _SMALLEST_ROUNDED_REAL_BLOCK_HAIRS
     with ink.clipped(geometry.grid.united(geometry.captions).united(geometry.load)):
         _no_place(ink, scene.stage, geometry)
         _shades(ink, scene, geometry)
-        paint_load(ink, scene, geometry)
+        if not scene.stage.is_real:
+            paint_load(ink, scene, geometry)
+    _picked_row(ink, geometry, overlay)
     with ink.clipped(geometry.grid.adjusted(-1, -1, 1, 1)):
-        if scene.stage.has_lengths:
+        if scene.stage.has_lengths or scene.stage.is_real:
             _lanes(ink, scene.stage, geometry)
         else:
             _empty_cells(ink, scene, geometry)
         paint_gaps(ink, scene.stage, geometry)
         paint_pauses(ink, scene, geometry)
+        if scene.stage.is_real:  # Under the blocks, lines strike no name out.
+            _lines_down_the_grid(ink, scene, geometry, overlay)
+            paint_route(ink, scene, geometry, overlay.selected)
         paint_crowds(ink, scene, geometry)
         paint_blocks(ink, scene, geometry, overlay)
         paint_walks(ink, scene, geometry, overlay)
@@ -56,10 +67,30 @@ def paint(
     paint_ruler(ink, scene.stage, geometry)
     paint_days(ink, scene.stage, geometry)
     paint_waves(ink, scene.stage, geometry)
-    paint_time_markers(ink, scene.stage, geometry)
+    veil_the_past(ink, scene.stage, geometry)
+    if not scene.stage.is_real:
+        _lines_down_the_grid(ink, scene, geometry, overlay)
     paint_row_names(ink, scene, geometry)
-    paint_flags(ink, scene, geometry, overlay)
+    cloths = paint_flags(ink, scene, geometry, overlay)
+    paint_time_tags(ink, scene.stage, geometry, cloths)
+    paint_key(ink, scene.stage, geometry.key)
+    if not overlay.held:
+        paint_signs(ink, scene, geometry, overlay.selected)
     painter.restore()
+
+
+def _lines_down_the_grid(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -> None:
+    paint_time_bars(ink, scene.stage, geometry)
+    paint_deadline_lines(ink, scene, geometry, overlay)
+
+
+def _picked_row(ink: Ink, geometry: Geometry, overlay: Overlay) -> None:
+    """Frame the row whose name was clicked, with that name."""
+    if overlay.row is not None:
+        rows = geometry.row_names.united(geometry.grid)
+        row = QRectF(rows.left() + 1, geometry.y(overlay.row), rows.width() - 2, geometry.cell_height)
+        with ink.clipped(rows):
+            ink.box(row, ink.theme.tint(ink.theme.accent, 0.08), ink.pen(ink.theme.accent, 1.6))
 
 
 def _no_place(ink: Ink, stage: Stage, geometry: Geometry) -> None:
@@ -85,6 +116,8 @@ def _shades(ink: Ink, scene: Scene, geometry: Geometry) -> None:
         top = lane.top() if shade.label else grid.top()
         if shade.rows is None:
             tinted = QRectF(left, top, right - left, geometry.ruler.bottom() - top)
+            if geometry.is_real:
+                tinted = geometry.part_of(grid.united(lane), shade.start, shade.stop)
             ink.painter.fillRect(tinted, ink.theme.tint(colour, 0.17))
         label = ink.fit_font(shade.label, grid.width(), 0.9, bold=True)
         width = ink.width(label)
@@ -124,8 +157,7 @@ def _lanes(ink: Ink, stage: Stage, geometry: Geometry) -> None:
         for row in geometry.rows(stage):
             ink.painter.fillRect(geometry.block(columns.start, row, len(columns)), colour)
     pen = ink.pen(ink.theme.line, 0.8)
-    for tick in ticks(ink, stage, geometry):
-        x = geometry.x(tick.column)
+    for x in map(geometry.x, ruled_columns(ink, stage, geometry)):
         ink.line(x, geometry.grid.top(), x, geometry.grid.bottom(), pen)
 
 
@@ -149,7 +181,7 @@ def _folds(ink: Ink, stage: Stage, geometry: Geometry) -> None:
     corners = range(int(grid.height() / (2 * tooth)) + 1)
     for fold in stage.axis.folds(geometry.columns(stage)):
         middle = geometry.x(fold.start + width / 2)
-        if stage.has_lengths:  # The lanes run through it.
+        if stage.has_lengths or stage.is_real:  # The lanes run through it.
             ink.painter.fillRect(geometry.region(fold, geometry.rows(stage)), QColor(ink.theme.paper))
         ink.painter.setPen(ink.pen(ink.theme.line, 1.3))
         for x in (middle - tooth, middle + tooth):

@@ -13,6 +13,8 @@ from opij1di_solver import Conflict, Instance, Result
 from opij1di_solver.analysis.axis import SlotAxis
 from opij1di_solver.analysis.changes import News
 from opij1di_solver.analysis.holdings import Holdings
+from opij1di_solver.analysis.loads import Loads
+from opij1di_solver.analysis.palette import colouring
 from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.analysis.walks import legs
 from opij1di_solver.analysis.waves import Wave, WaveSeat, placed_waves, seats_of, wave_name
@@ -29,7 +31,7 @@ _MOST_VISITS_IN_UNFOLDED_DAYS = 150
 
 def plan_scene(
     result: Result,
-    colours: Ints | None = None,
+    ids: Ints | None = None,
     by_job: bool = False,
     margin: int = 0,
     covering: SlotAxis | None = None,
@@ -37,6 +39,7 @@ def plan_scene(
     """Return a plan's scene, with a row for each room and each resource, or `by_job` for each job.
 
     The axis leaves `margin` usual visits unfolded around the slots in use, or else all that `covering` does.
+    `ids` keep the jobs' own colours, where they have any.
     """
     instance = result.instance
     timetable = result.timetable
@@ -44,15 +47,15 @@ def plan_scene(
     lengths = Lengths() if widths is None else Lengths.of(widths)
     holdings = Holdings(timetable)
     axis = _axis(holdings, lengths.usual, margin, covering)
-    if colours is None:
-        colours = np.arange(len(instance.jobs))
+    colours = colouring(instance, ids)
+    is_real = instance.scale.has_times
     gaps = _absences(timetable, axis) if by_job else _closures(holdings, axis)
     overloads = [each for each in result.conflicts if each.kind == "overload"]
     waves = placed_waves(timetable)
     stage = Stage(
         instance,
         axis,
-        colours,
+        colours.numbers,
         instance.deadlines,
         by_job,
         gaps=tuple(gaps),
@@ -61,6 +64,11 @@ def plan_scene(
         seats=seats_of(waves),
         resources=holdings.names[holdings.resources.start :],
         places={} if by_job else _rows_for_several(holdings),
+        palette=colours.palette,
+        colour_key=(f"{colours.heading}:", *colours.key) if colours.key else (),
+        is_real=is_real,
+        row_loads=tuple(Loads(timetable).of_hosts) if is_real and not by_job else (),
+        has_captions=bool(overloads) or not is_real,
     )
     scene = replace(
         Scene.of(stage, timetable.job, timetable.first, timetable.room, widths),

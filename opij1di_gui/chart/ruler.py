@@ -1,4 +1,4 @@
-"""The ruler under the grid: a label for each slot, ticks at round times for long visits, or dates."""
+"""The ruler: a label for each slot, ticks at round times for long visits, or dates."""
 
 import math
 from bisect import bisect_right
@@ -77,6 +77,14 @@ def ticks(ink: Ink, stage: Stage, geometry: Geometry) -> list[Tick]:
     return found
 
 
+def ruled_columns(ink: Ink, stage: Stage, geometry: Geometry) -> list[float]:
+    """Return the columns at whose left edge the grid has a line, which are those that the ruler names."""
+    columns = geometry.columns(stage)
+    if stage.has_lengths or stage.instance.calendar or not columns:
+        return [tick.column for tick in ticks(ink, stage, geometry)]
+    return list(_labelled(stage, columns, _labelled_every(ink, stage, geometry)))
+
+
 def round_step(least: float) -> int:
     """Return the first of 1, 2, 5, 10, 20, 50, … that is at least this."""
     power = 10 ** math.floor(math.log10(max(least, 1)))
@@ -132,16 +140,49 @@ def _paint_ticks(ink: Ink, stage: Stage, geometry: Geometry) -> None:
     unit = geometry.unit
     # Slot numbers keep clear of the word "slot", and times of day need none.
     leftmost = geometry.area.left() if stage.instance.scale.has_times else lane.left() - _OVERHANG * unit
-    for tick in ticks(ink, stage, geometry):
+    free_until = geometry.area.right()
+    for tick in reversed(ticks(ink, stage, geometry)):
         x = geometry.x(tick.column)
         middle = x - geometry.cell_width / 2 if tick.names_a_slot else x
         if not lane.left() - 1 <= middle <= lane.right() + 1:
             continue
-        ink.line(x, lane.top(), x, lane.top() + _TICK * unit, ink.pen(ink.theme.muted))
+        _paint_tick(ink, geometry, x)
         width = ink.width(tick.text)
-        if leftmost + width / 2 <= middle <= geometry.area.right() - width / 2:
+        if stage.row_loads:  # Their heading stands left of the ruler.
+            middle = max(middle, lane.left() + width / 2)
+        if leftmost + width / 2 <= middle <= free_until - width / 2:
+            free_until = middle - width / 2 - ink.hair
             rect = QRectF(middle - width / 2, lane.top() + _TICK * unit, width, unit)
             ink.text(rect, tick.text, ink.theme.text)
+
+
+def _paint_tick(ink: Ink, geometry: Geometry, x: float) -> None:
+    """Paint a tick on the side of the ruler that touches the grid."""
+    length = _TICK * geometry.unit
+    top = geometry.ruler.bottom() - length if geometry.is_real else geometry.ruler.top()
+    ink.line(x, top, x, top + length, ink.pen(ink.theme.muted))
+
+
+def _width_of_a_label(ink: Ink, stage: Stage, geometry: Geometry) -> float:
+    """Return the width of the label of a slot in sight, and use the ruler's font."""
+    ink.use_font(_TEXT)
+    _, last_slot = stage.axis.span(geometry.columns(stage)[-1])
+    return max(map(ink.width, _slot_texts(stage, last_slot)))
+
+
+def _labelled_every(ink: Ink, stage: Stage, geometry: Geometry) -> int:
+    """Return how many columns lie from one label to the next."""
+    width = _width_of_a_label(ink, stage, geometry)
+    needed = width + _BETWEEN_LABELS * geometry.unit
+    if stage.is_real and needed > geometry.cell_width:  # The first label is pushed towards the second.
+        needed += width / 2
+    least = needed / geometry.cell_width
+    clock = stage.instance.clock
+    if stage.is_real and clock and least > 1:
+        pace = clock.slot_minutes + clock.changeover_minutes
+        round_ones = (minutes // pace for minutes in _ROUND_MINUTES if minutes % pace == 0)
+        return next((every for every in round_ones if least <= every <= 3 * least), round_step(least))
+    return round_step(least)
 
 
 def _paint_slots(ink: Ink, stage: Stage, geometry: Geometry) -> None:
@@ -149,26 +190,30 @@ def _paint_slots(ink: Ink, stage: Stage, geometry: Geometry) -> None:
     columns = geometry.columns(stage)
     lane = geometry.ruler
     unit = geometry.unit
-    ink.use_font(_TEXT)
-    _, last_slot = stage.axis.span(columns[-1])
-    width = max(map(ink.width, _slot_texts(stage, last_slot))) + _BETWEEN_LABELS * unit
-    every = round_step(width / geometry.cell_width)
+    every = _labelled_every(ink, stage, geometry)
+    width = _width_of_a_label(ink, stage, geometry) + _BETWEEN_LABELS * unit
     # The first label keeps clear of the ruler's own name.
     leftmost = lane.left() + max(0, (width - _BETWEEN_LABELS * unit) / 2 - _OVERHANG * unit)
+    if stage.is_real:
+        leftmost = lane.left()
     for column in _labelled(stage, columns, every):
-        x = geometry.x(column + 0.5)
+        # A time that stands for several columns is at the line where it begins.
+        x = geometry.x(column if stage.is_real and every > 1 else column + 0.5)
         if not leftmost <= x <= min(lane.right(), geometry.area.right() - width / 2):
             continue
+        middle = max(x, lane.left() + width / 2 - _BETWEEN_LABELS * unit) if stage.is_real else x
         for line, text in enumerate(_slot_texts(stage, stage.axis.slot(column))):
-            rect = QRectF(x - width / 2, lane.top() + (_TICK + line) * unit, width, unit)
+            rect = QRectF(middle - width / 2, lane.top() + (_TICK + line) * unit, width, unit)
             ink.text(rect, text, ink.theme.muted if line else ink.theme.text)
         if every > 1:
-            ink.line(x, lane.top(), x, lane.top() + _TICK * unit, ink.pen(ink.theme.muted))
+            _paint_tick(ink, geometry, x)
 
 
 def _labelled(stage: Stage, columns: range, every: int) -> Iterator[int]:
     """Yield the columns to label, counted from each day's start. What has no place has no times."""
-    if not stage.days:
+    if not stage.days and stage.is_real:
+        yield from range(next_multiple(columns.start, every), columns.stop, every)
+    elif not stage.days:
         # Slots count from 1, so the column before each multiple has the round number.
         yield from range(next_multiple(columns.start + 1, every) - 1, columns.stop, every)
     for start, stop, day in stage.days:
@@ -186,14 +231,20 @@ def _slot_texts(stage: Stage, slot: int | None) -> list[str]:
         return [str(slot)]
     if stage.overflow_row:  # The algorithm's captions use slot numbers.
         return [scale.shown_time(slot), str(slot)]
+    if stage.is_real:
+        return [scale.shown_time(slot)]
     return [scale.shown_time(slot), f"–{scale.shown_end_time(slot)}"]
 
 
 def _paint_calendar(ink: Ink, stage: Stage, geometry: Geometry, calendar: Calendar) -> None:
-    """Paint the dates, and a band of months or years under them, in the ruler's last lines."""
+    """Paint the dates, next to the grid, and a band of months or years, in the ruler's last lines."""
     columns = geometry.columns(stage)
     line = geometry.unit
     top = geometry.ruler.top() + (geometry.ruler_lines - CALENDAR_LINES) * line
+    band_top = top + (_ABOVE_THE_DATES + 1.05) * line
+    if geometry.is_real:
+        band_top = top
+        top += _BAND * line
     unit = _finest_unit(ink, geometry, calendar)
     is_a_day = unit.days == 1
     indent = 0 if is_a_day else _BETWEEN_DATES * line / 2
@@ -210,7 +261,7 @@ def _paint_calendar(ink: Ink, stage: Stage, geometry: Geometry, calendar: Calend
         return
     larger = YEAR if unit.months else MONTH
     skeletons = ("y",) if unit.months else ("yMMMM", "yMMM", "MMM")
-    lane = QRectF(0, top + (_ABOVE_THE_DATES + 1.05) * line, 0, _BAND * line)
+    lane = QRectF(0, band_top, 0, _BAND * line)
     for start, stop, day in calendar_units.periods(calendar, stage.axis, columns, larger):
         texts = [in_pattern(day, skeleton) for skeleton in skeletons]
         paint_band(ink, geometry.part_of(lane, start, stop), texts)

@@ -1,6 +1,7 @@
 """What is in a picture, in columns and rows rather than pixels."""
 
 import math
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -14,6 +15,8 @@ from opij1di_gui.chart.calendar_units import slots_after_holidays
 from opij1di_gui.chart.theme import Tone
 from opij1di_solver import Instance
 from opij1di_solver.analysis.axis import SlotAxis
+from opij1di_solver.analysis.loads import Load
+from opij1di_solver.analysis.palette import JOB_COLOURS
 from opij1di_solver.analysis.rooms import Rooms
 from opij1di_solver.analysis.waves import WaveSeat
 from opij1di_solver.compiled.features import Feature
@@ -161,6 +164,12 @@ class Stage:
 
     The `overflow_row` lies above the others, and holds what a slot has no machine for. `resources` name the
     rows under the rooms', and `places` says how many each row takes at once, if that is more than one.
+
+    `colours` count round the `palette`. If they stand for a note, `colour_key` has its heading, and then the
+    text for each colour.
+
+    A stage `is_real` if it shows a finished plan with a clock or a calendar. It is then laid out for a
+    planner, with the times on top, and with the `row_loads` beside the rooms' names in place of h(t).
     """
 
     instance: Instance
@@ -175,6 +184,11 @@ class Stage:
     seats: Mapping[int, WaveSeat] = field(default_factory=dict)
     resources: tuple[str, ...] = ()
     places: Mapping[int, int] = field(default_factory=dict)
+    palette: tuple[str, ...] = JOB_COLOURS
+    colour_key: tuple[str, ...] = ()
+    is_real: bool = False
+    row_loads: tuple[Load, ...] = ()
+    has_captions: bool = True
 
     @property
     def has_lengths(self) -> bool:
@@ -186,7 +200,7 @@ class Stage:
         """The row that has the first of the `row_names`."""
         return 1 if self.overflow_row else 0
 
-    @property
+    @cached_property
     def rows(self) -> int:
         return max(1, self.first_row + len(self.row_names))
 
@@ -254,6 +268,14 @@ class Stage:
     def deadline_edges(self) -> Ints:
         """The column boundary at which each job is due, or NO_EDGE."""
         return np.where(self.deadlines == NO_DEADLINE, NO_EDGE, self.axis.columns(self.deadlines) + 1)
+
+    @cached_property
+    def has_own_deadline(self) -> Flags:
+        """For each job, whether it was given a deadline. Any other is due, if ever, when a day ends."""
+        jobs = self.instance.jobs
+        by_time = np.array([due is not None for due in jobs.due_times], bool)
+        has_own: Flags = (jobs.due_slots != NO_DEADLINE) | by_time
+        return has_own
 
     @cached_property
     def by_deadline(self) -> tuple[Ints, Ints]:
@@ -346,6 +368,15 @@ class Scene:
     def active(self) -> Ints:
         return np.flatnonzero(self.marks & Mark.ACTIVE)
 
+    @cached_property
+    def walks_by_job(self) -> Mapping[int, list[Walk]]:
+        """The walks to and from each job's visits."""
+        found = defaultdict(list)
+        for walk in self.walks:
+            for job in set(walk.jobs):
+                found[job].append(walk)
+        return dict(found)
+
     def source(self, block: int) -> int:
         return block if self.sources is None else int(self.sources[block])
 
@@ -375,9 +406,11 @@ class Overlay:
     """What the user is doing: selected jobs, the keyboard's place, and the places and partners of a move.
 
     The `held` block can go anywhere in a `lit` place. It would now go to `target`, or is `refused` a place.
+    `row` is one whose name was clicked.
     """
 
     selected: Flags | None = None
+    row: int | None = None
     cursor: BlockPlace | None = None
     held: BlockPlace | None = None
     lit: list[BlockPlace] = field(default_factory=list)

@@ -13,9 +13,11 @@ from opij1di_gui.chart.russian_names import russian_name
 from opij1di_solver.text.printable import one_line
 
 _WORD = re.compile(r"\d\w*|[^\s\d,;:.()\[\]/#&_]+")
-_MOST_RIVALS = 2_000
+MOST_RIVALS = 2_000
 _LONGEST_STUMP = 7
 _SHORTEST_STUMP = 3
+_SHORTEST_KNOWN_STUMP = 4
+_TOKEN = re.compile(r"\w+")
 _LETTERS = re.compile(r"[^\W\d_]+")
 _ABBREVIATION_LENGTHS = (10, 8, 7, 6, 5, 4)
 _NO_END_OF_AN_ABBREVIATION = "аеёиоуыэюяйьъ"
@@ -31,6 +33,17 @@ class ShortNames:
     def of(self, name: str) -> list[str]:
         """Return the short forms that stand for this name alone, the best first."""
         return [form for form in self._forms[name] if form != name]
+
+    def recognisable(self, name: str) -> list[str]:
+        """Return the short forms that somebody would know this name by, the fullest first: no initials."""
+        forms = set(self._abbreviated[name]) - {name}
+        words = {*_TOKEN.findall(name), *_words(name)}
+        return sorted((form for form in forms if _is_recognisable(form, words)), key=_fullest_first)
+
+    @cached_property
+    def _abbreviated(self) -> dict[str, list[str]]:
+        forms = {name: [*_abbreviations(one_line(name)), *self._forms[name]] for name in self._names}
+        return unambiguous(forms)
 
     @cached_property
     def _forms(self) -> dict[str, list[str]]:
@@ -54,12 +67,34 @@ def unambiguous(forms: Mapping[str, Sequence[str]]) -> dict[str, list[str]]:
 
 def short_names(names: tuple[str, ...], in_sight: Sequence[int], drop_shared: bool = True) -> ShortNames:
     """Return the short forms of names. Of very many names, only those in sight are told apart."""
-    if len(names) > _MOST_RIVALS:
+    if len(names) > MOST_RIVALS:
         names = tuple(names[each] for each in sorted(set(in_sight)))
     return _remembered(names, drop_shared)
 
 
 _remembered = lru_cache(maxsize=8)(ShortNames)
+
+
+def halves(name: str) -> list[str]:
+    """Return the name on two lines, broken at the space nearest to its middle."""
+    spaces = [at for at, letter in enumerate(name) if letter == " "]
+    if not spaces:
+        return [name]
+    at = min(spaces, key=lambda each: abs(2 * each - len(name)))
+    return [name[:at], name[at + 1 :]]
+
+
+def _is_recognisable(form: str, words: set[str]) -> bool:
+    """Does each part of the form begin one of a name's words, and is one of them whole or nearly so?"""
+    parts = _TOKEN.findall(form)
+    if not all(any(word.startswith(part) for word in words) for part in parts):
+        return False
+    whole = {word for word in words if len(word) > 1 or word.isdigit()}
+    return any(part in whole or len(part) >= _SHORTEST_KNOWN_STUMP for part in parts)
+
+
+def _fullest_first(form: str) -> tuple[int, str]:
+    return -len(form), form
 
 
 def shortened(names: Sequence[str], metrics: QFontMetricsF, width: float) -> list[str]:
@@ -95,6 +130,8 @@ def _each_within(names: list[str], metrics: QFontMetricsF, width: float) -> list
     def fits(text: str) -> bool:
         return metrics.horizontalAdvance(text) <= width
 
+    if all(map(fits, names)):
+        return list(names)
     forms = unambiguous({name: [] if fits(name) else _abbreviations(name) for name in names})
     return [
         next(filter(fits, forms[name]), None) or metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, width)
@@ -102,7 +139,7 @@ def _each_within(names: list[str], metrics: QFontMetricsF, width: float) -> list
     ]
 
 
-@lru_cache(maxsize=_MOST_RIVALS)
+@lru_cache(maxsize=MOST_RIVALS)
 def _abbreviations(name: str) -> list[str]:
     """Return forms in which every word keeps its beginning, by which it is known: "Cardiov. examin."."""
     if person := russian_name(name):

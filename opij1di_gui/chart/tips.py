@@ -11,6 +11,7 @@ from PySide6.QtCore import QPointF
 from opij1di_gui.chart.calendar_units import days_off_before
 from opij1di_gui.chart.deadline_flags import due_at
 from opij1di_gui.chart.geometry import Geometry
+from opij1di_gui.chart.margins import percent
 from opij1di_gui.chart.scene import Crowd, Gap, Mark, Scene, Stage, Walk
 from opij1di_solver.analysis import sentences
 from opij1di_solver.model.jobs import NO_DEADLINE
@@ -23,12 +24,17 @@ _MOST_NAMES = 12
 
 
 class Hit(NamedTuple):
-    """What is at a point. `x` is the exact position along the columns, and `due` a deadline mark's jobs."""
+    """What is at a point. `x` is the exact position along the columns, and `due` a deadline mark's jobs.
+
+    If it `is_on_a_name`, that is the name of the row. A sign stands for a block that is out of sight.
+    """
 
     x: float
     row: int
     block: int | None
     due: Ints | None
+    is_on_a_name: bool = False
+    is_on_a_sign: bool = False
 
     @property
     def column(self) -> int:
@@ -37,11 +43,12 @@ class Hit(NamedTuple):
 
 def hit_at(scene: Scene, geometry: Geometry, point: QPointF, selected: Flags | None = None) -> Hit:
     x, y = geometry.position(point)
-    due = due_at(scene, geometry, point)
+    due = due_at(scene, geometry, point, selected)
     block = None
     if due is None and geometry.grid.contains(point):
         block = scene.block_at(math.floor(x), math.floor(y), selected)
-    return Hit(x, math.floor(y), block, due)
+    is_on_a_name = due is None and geometry.row_names.contains(point) and y < len(scene.stage.row_names)
+    return Hit(x, math.floor(y), block, due, is_on_a_name)
 
 
 def tip(lines: Iterable[str]) -> str:
@@ -60,6 +67,8 @@ def describe(scene: Scene, hit: Hit) -> list[str]:
     if hit.due is not None:
         by = scale.by(int(stage.deadlines[hit.due[0]]))
         return [sentences.names(stage.instance, hit.due, _MOST_NAMES), tr("Due {by}", by=by)]
+    if hit.is_on_a_name and stage.is_real:
+        return _describe_row(stage, hit.row)
     if not 0 <= hit.column < len(stage.axis):
         return []
     first, last = stage.axis.span(hit.column)
@@ -83,6 +92,18 @@ def describe(scene: Scene, hit: Hit) -> list[str]:
     if scene.marks[hit.block] & Mark.STAY:
         return _describe_stay(scene, hit.block)
     return _describe_block(scene, hit.block)
+
+
+def _describe_row(stage: Stage, row: int) -> list[str]:
+    """Return a row's whole name, and how busy it is."""
+    share = stage.row_loads[row].share if stage.row_loads else None
+    if share is None:
+        return [stage.row_names[row]]
+    if row in stage.places:
+        busy = tr("{share} of its places are taken while it is open", share=percent(share))
+    else:
+        busy = tr("Busy for {share} of the time that it is open", share=percent(share))
+    return [stage.row_names[row], busy]
 
 
 def _describe_between_blocks(scene: Scene, hit: Hit) -> list[str]:

@@ -10,7 +10,7 @@ class Trouble:
     """The bits of a job's trouble. They are plain numbers, as those of `Mark` are."""
 
     OVERLOAD = 1
-    """It is one of several jobs that cannot all be on time."""
+    """It is one of several jobs that cannot all be on time. A plan with times marks only the late ones."""
     LATE = 2
     IMPOSSIBLE = 4
     """It could not be on time even alone."""
@@ -21,6 +21,8 @@ def trouble_of(result: Result) -> Ints:
     """Return each job's `Trouble` flags."""
     flags = np.where(result.tardiness > 0, Trouble.LATE, 0)
     for conflict in result.conflicts:
-        trouble = Trouble.IMPOSSIBLE if conflict.kind == "too-short" else Trouble.OVERLOAD
-        flags[conflict.rows] |= trouble
+        if conflict.kind == "too-short":
+            flags[conflict.rows] |= Trouble.IMPOSSIBLE
+        elif not result.instance.scale.has_times:
+            flags[conflict.rows] |= Trouble.OVERLOAD
     return flags

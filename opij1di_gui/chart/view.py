@@ -3,17 +3,20 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSignalBlocker, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSignalBlocker, QSizeF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QGridLayout, QScrollBar, QWidget
 
 from opij1di_gui.chart.canvas import Canvas
-from opij1di_gui.chart.geometry import Geometry, fitted, largest_cell
+from opij1di_gui.chart.geometry import Geometry, fitted, largest_cell, reading_cell
 from opij1di_gui.chart.painter import paint
-from opij1di_gui.chart.scene import BlockPlace, Mark, Overlay, Scene
+from opij1di_gui.chart.route import route_of, signs
+from opij1di_gui.chart.scene import BlockPlace, Mark, Overlay, Scene, Stage
 from opij1di_gui.chart.theme import Theme, translucent
 from opij1di_gui.chart.tips import Hit, describe, hit_at, tip
+from opij1di_solver.analysis.palette import is_crowded
 from opij1di_solver.text.language import tr
 from opij1di_solver.values import Flags
 
@@ -22,6 +25,22 @@ _SCROLL_STEPS = 10
 _MOST_SCROLL_STEPS = 2**30
 _NOTCHES_TO_A_PAGE = 8
 _ALL_IN_SIGHT = 0.999
+_ROUNDING = 1e-6
+_PUSH = 0.03
+"""The share of the window by which a drag past its edge moves it at a time."""
+
+_BAR_STYLE = """
+QScrollBar { background: rgba(128, 128, 128, 30); border-radius: 6px; }
+QScrollBar:horizontal { height: 12px; }
+QScrollBar:vertical { width: 12px; }
+QScrollBar::handle { background: rgba(128, 136, 150, 170); border-radius: 6px; }
+QScrollBar::handle:hover { background: rgb(128, 136, 150); }
+QScrollBar::handle:horizontal { min-width: 28px; }
+QScrollBar::handle:vertical { min-height: 28px; }
+QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
+QScrollBar::add-page, QScrollBar::sub-page { background: none; }
+"""
+"""The usual handle has the colour of the chart's paper, in both themes."""
 
 # Widths of a cell, in lines of text.
 _NARROW_CELL = 1.5
@@ -29,10 +48,15 @@ _CELL_ZOOMED_TO = 2.2
 
 
 class ChartView(QWidget):
-    """Shows a scene. It stays fitted until the user zooms, and says what is clicked or dragged.
+    """Shows a scene. It says what is clicked or dragged, and when its window has `moved`.
+
+    The textbook's picture stays fitted until the user zooms. A real plan opens at the scale at which it can
+    be read, and keeps its scale and its place through edits.
 
     If `editable`, dragging a block or a deadline mark is reported, not taken as a pan.
     """
+
+    moved = Signal()
 
     def __init__(self, editable: bool = False) -> None:
         super().__init__()
@@ -54,8 +78,15 @@ class ChartView(QWidget):
         self.canvas.scene().addItem(self._box)
         self._fitted: Geometry | None = None
         self._zoomed = False
+        # Of a real plan: the stage that is laid out, the size of a cell, and the window's top left corner.
+        self._stage: Stage | None = None
+        self._cell = QSizeF(0, 0)
+        self._corner = QPointF()
+        self._is_reading = True  # The user has not chosen another scale.
         across = QScrollBar(Qt.Orientation.Horizontal)
         down = QScrollBar(Qt.Orientation.Vertical)
+        across.setAccessibleName(tr("Scroll through time"))
+        down.setAccessibleName(tr("Scroll through the rows"))
         self._bars = (across, down)
 
         layout = QGridLayout(self)
@@ -65,10 +96,11 @@ class ChartView(QWidget):
         layout.addWidget(across, 1, 0)
         layout.addWidget(down, 0, 1)
         for bar in self._bars:
+            bar.setStyleSheet(_BAR_STYLE)
             bar.hide()
             bar.valueChanged.connect(self._scrolled)
         self.canvas.layout_wanted.connect(self.lay_out)
-        self._box.sigRangeChanged.connect(self._range_changed)
+        self._box.sigRangeChanged.connect(self._moved_by_the_user)
         self.setFocusProxy(self.canvas)
         self.setMinimumHeight(170)
         self.canvas.setAccessibleName(tr("Chart"))
@@ -77,6 +109,15 @@ class ChartView(QWidget):
     def shape(self) -> Geometry | None:
         """The geometry as it is zoomed and panned now."""
         return self._fitted and replace(self._fitted, window=self._box.viewRect())
+
+    @property
+    def is_real(self) -> bool:
+        return self.scene is not None and self.scene.stage.is_real
+
+    @property
+    def is_overview(self) -> bool:
+        """Is a real plan shown whole, at the cost of its names?"""
+        return self.is_real and not self._is_reading and not self._zoomed
 
     @property
     def selected(self) -> Flags | None:
@@ -88,6 +129,7 @@ class ChartView(QWidget):
         return selected if is_current else None
 
     def show_scene(self, scene: Scene | None) -> None:
+        self._keep_room_for_the_bars(scene is not None and scene.stage.is_real)
         restaged = scene is None or self.scene is None or scene.stage is not self.scene.stage
         self.scene = scene
         self.stale = False
@@ -106,16 +148,36 @@ class ChartView(QWidget):
         self.stale = True
         self.canvas.viewport().update()
 
+    def start_over(self) -> None:
+        """Clear the chart, and show the next scene as one that has just been opened."""
+        self.show_scene(None)
+        self._stage = None
+        self._zoomed = False
+
     def fit(self) -> None:
+        """Show everything. From the overview of a real plan, go back to where its names were read."""
+        if self.is_overview:
+            self._read()
+        else:
+            self._is_reading = self._is_reading and not self._zoomed
+            self._cell = self._cell if self._is_reading else QSizeF(0, 0)
         self._zoomed = False
         self.lay_out()
 
+    def go_to(self, column: int) -> None:
+        """Put a column of a real plan at the left edge. The overview gives way to the names."""
+        if self.is_overview:
+            self._read()
+        self._corner.setX(column)
+        self.lay_out()
+
     def zoom(self, factor: float) -> None:
-        """Zoom in by a factor, around the keyboard's cell if there is one."""
+        """Zoom in by a factor, around the keyboard's cell if that is in sight."""
         centre = None
         if self.overlay.cursor:
             column, row, width = self.overlay.cursor
-            centre = (column + width / 2, row + 0.5)
+            middle = QPointF(column + width / 2, row + 0.5)
+            centre = middle if self._box.viewRect().contains(middle) else None
         self._box.scaleBy((1 / factor, 1 / factor), center=centre)
 
     def zoom_to_blocks(self) -> None:
@@ -128,10 +190,34 @@ class ChartView(QWidget):
         """Pan as little as brings these columns, and this row, into sight."""
         window = self._box.viewRect()
         stop = min(stop, start + int(window.width()))
-        right = _distance_to_show(start - 0.5, stop + 0.5, window.left(), window.right())
+        margin = 0 if self.is_real else 0.5
+        right = _distance_to_show(start - margin, stop + margin, window.left(), window.right())
         down = 0.0 if row is None else _distance_to_show(row, row + 1, window.top(), window.bottom())
         if self._zoomed and (right or down):
             self._box.translateBy(x=right, y=down)
+
+    def reveal_route(self, job: int) -> None:
+        """Bring a job's first visit into sight, with as many of its others as the window holds."""
+        assert self.scene is not None
+        route = route_of(self.scene, job)
+        start = int(self.scene.columns[route[0]])
+        stop = int(self.scene.stops[route].max())
+        window = self._box.viewRect()
+        if not self.is_real:
+            self.reveal(start, stop)
+        elif start < window.left() or stop > window.right():
+            spare = int(max(0, window.width() - (stop - start)) / 2)
+            self._box.translateBy(x=start - spare - window.left())
+        window = self._box.viewRect()
+        rows = self.scene.rows[route][self.scene.columns[route] < window.right()]
+
+        def merit(top: float) -> tuple[bool, int, float]:
+            in_sight = (rows >= top - _ROUNDING) & (rows + 1 <= top + window.height() + _ROUNDING)
+            return bool(in_sight[:1].all()), int(in_sight.sum()), -abs(top - window.top())
+
+        top = max(np.concatenate([[window.top()], rows, rows + 1 - window.height()]).tolist(), key=merit)
+        if self._zoomed and top != window.top():
+            self._box.translateBy(y=top - window.top())
 
     def point_of(self, column: float, row: float, width: int = 1) -> QPoint:
         """Return the middle of a cell, or of a run of cells, on the canvas."""
@@ -158,7 +244,19 @@ class ChartView(QWidget):
         shape = self.shape
         if self.scene is None or shape is None or self.stale:
             return None
-        return hit_at(self.scene, shape, point, self.selected)
+        hit = hit_at(self.scene, shape, point, self.selected)
+        if self.canvas.dragging:
+            return hit
+        for sign in signs(self.scene, shape, self.selected, self.font()):
+            if sign.rect.contains(point):
+                column, row, _ = self.scene.place(sign.block)
+                return Hit(column, row, sign.block, None, is_on_a_sign=True)
+        # The cells that have scrolled under the headings cannot be hit.
+        if hit.due is None and point.x() < shape.grid.left():
+            return hit._replace(x=-1)
+        if not shape.grid.top() <= point.y() <= shape.grid.bottom():
+            return hit._replace(row=-1)
+        return hit
 
     def can_drag(self, hit: Hit | None) -> bool:
         shape = self.shape
@@ -166,11 +264,43 @@ class ChartView(QWidget):
             return False
         if hit.block is not None:
             is_a_visit = not self.scene.marks[hit.block] & Mark.STAY
-            return is_a_visit and self.scene.place(hit.block).width >= shape.narrowest_clear_block
+            return (
+                is_a_visit
+                and not hit.is_on_a_sign
+                and self.scene.place(hit.block).width >= shape.narrowest_clear_block
+            )
         return hit.due is not None
 
     def scroll_sideways(self, notches: float) -> None:
         self._box.translateBy(x=-notches * self._box.viewRect().width() / _NOTCHES_TO_A_PAGE)
+
+    def scroll_down(self, notches: float) -> None:
+        """Scroll by whole rows or, if all are in sight, through time."""
+        if self._bars[1].isHidden():
+            self.scroll_sideways(notches)
+        else:
+            rows = max(1, round(self._box.viewRect().height() / _NOTCHES_TO_A_PAGE))
+            self._box.translateBy(y=-notches * rows)
+
+    def turn_page(self, direction: int, sideways: bool) -> None:
+        """Scroll on or back by the rows, or the columns, that are wholly in sight."""
+        window = self._box.viewRect()
+        if sideways or self._bars[1].isHidden():
+            self._box.translateBy(x=direction * max(1, int(window.width())))
+        else:
+            self._box.translateBy(y=direction * max(1, int(window.height())))
+
+    def scroll_towards(self, point: QPointF, also_down: bool) -> bool:
+        """Scroll a little towards a point that lies outside the grid. Return whether the window has moved."""
+        if self._fitted is None or not self._zoomed:
+            return False
+        grid = self._fitted.grid
+        before = self._box.viewRect()
+        right = (point.x() > grid.right()) - (point.x() < grid.left())
+        down = (point.y() > grid.bottom()) - (point.y() < grid.top()) if also_down else 0
+        if right or down:
+            self._box.translateBy(x=right * _PUSH * before.width(), y=down * _PUSH * before.height())
+        return bool(self._box.viewRect() != before)
 
     def lay_out(self) -> None:
         """Fit the geometry and the limits of zooming to the canvas. What was zoomed to stays in sight."""
@@ -178,11 +308,18 @@ class ChartView(QWidget):
         self.canvas.viewport().update()
         if self.scene is None:
             self._fitted = None
+            for bar in self._bars:
+                bar.hide()
             return
         shape = self._fitted = fitted(self.scene.stage, area, self.font())
         whole = shape.window
         cell = largest_cell(self.scene.stage, self.font())
-        window = self._box.viewRect() if self._zoomed else whole
+        if self.scene.stage.is_real:
+            self._follow(self.scene)
+            window = self._real_window(shape)
+        else:
+            window = self._box.viewRect() if self._zoomed and self._stage is None else whole
+            self._stage = None
         with QSignalBlocker(self._box):
             self._box.setGeometry(shape.grid)
             self._box.setLimits(
@@ -208,11 +345,63 @@ class ChartView(QWidget):
             painter.fillRect(area, translucent(theme.paper, 190))
 
     def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange and self._is_reading:
+            self._read()
         if event.type() in (QEvent.Type.FontChange, QEvent.Type.PaletteChange):
             self.lay_out()
         super().changeEvent(event)
 
-    def _range_changed(self, *_: object) -> None:
+    def _keep_room_for_the_bars(self, keep: bool) -> None:
+        """Let a real plan's scroll bars come and go without moving anything."""
+        for bar in self._bars:
+            policy = bar.sizePolicy()
+            policy.setRetainSizeWhenHidden(keep)
+            bar.setSizePolicy(policy)
+
+    def _read(self) -> None:
+        """Take the scale at which the names can be read."""
+        self._is_reading = True
+        if self._stage:
+            self._cell = reading_cell(self._stage, self.font())
+
+    def _follow(self, scene: Scene) -> None:
+        """Carry the scale and the place over to a scene's stage, which may have other columns."""
+        old = self._stage
+        stage = self._stage = scene.stage
+        if old is None:
+            self._read()
+            self._corner = QPointF(_opening_column(scene), 0)
+        elif old is not stage:
+            column, fraction = divmod(self._corner.x(), 1)
+            slot, _ = old.axis.span(int(column))
+            self._corner.setX(stage.axis.column(slot) + fraction)
+            if old.by_job != stage.by_job:
+                self._corner.setY(0)
+            if self._is_reading and not _is_much_the_same(old, stage):
+                self._read()
+
+    def _real_window(self, shape: Geometry) -> QRectF:
+        """Return the cells that a real plan's scale and corner put in sight. Spare room enlarges them."""
+        size = shape.window.size()
+        if not self._cell.isEmpty():
+            across = shape.grid.width() / self._cell.width()
+            size = size.boundedTo(QSizeF(across, shape.grid.height() / self._cell.height()))
+        left = min(self._corner.x(), shape.window.width() - size.width())
+        return QRectF(QPointF(left, min(self._corner.y(), shape.window.height() - size.height())), size)
+
+    def _moved_by_the_user(self, *_: object) -> None:
+        """Note a real plan's new place and, after a zoom, its new scale."""
+        if self._fitted and self._stage:
+            window = self._box.viewRect()
+            before = self._real_window(self._fitted)
+            self._corner = window.topLeft()
+            if not np.allclose(window.size().toTuple(), before.size().toTuple()):
+                grid = self._fitted.grid
+                self._cell = QSizeF(grid.width() / window.width(), grid.height() / window.height())
+                self._is_reading = False
+        self._range_changed()
+
+    def _range_changed(self) -> None:
         """Update the scroll bars. Showing one resizes the canvas, which lays out again, so that is last."""
         self.canvas.viewport().update()
         if self._fitted is None:
@@ -225,6 +414,7 @@ class ChartView(QWidget):
         self._zoomed = any(needed)
         for bar, is_needed in zip(self._bars, needed, strict=True):
             bar.setVisible(is_needed)
+        self.moved.emit()
 
     def _scrolled(self) -> None:
         if self._fitted is None:
@@ -234,6 +424,22 @@ class ChartView(QWidget):
         window = self._box.viewRect()
         window.moveTo(across.value() / _steps(whole.width()), down.value() / _steps(whole.height()))
         self._box.setRange(window, padding=0)
+
+
+def _opening_column(scene: Scene) -> int:
+    """Return the column of the first visit that is not over yet or, when all are, of the very first."""
+    now = scene.stage.axis.column(scene.stage.instance.compiled.now)
+    to_come = scene.columns[scene.stops > now]
+    if len(to_come):
+        return max(now, int(to_come.min()))
+    return int(scene.columns.min()) if len(scene.columns) else 0
+
+
+def _is_much_the_same(old: Stage, new: Stage) -> bool:
+    """Should the scale stay? A plan of a few jobs is still being typed, and a new list has other names."""
+    fewer, more = sorted(len(stage.instance.jobs) for stage in (old, new))
+    same_slots = old.instance.scale.total_amount(1) == new.instance.scale.total_amount(1)
+    return same_slots and old.by_job == new.by_job and is_crowded(old.instance) and more < 2 * fewer
 
 
 def _distance_to_show(start: float, stop: float, low: float, high: float) -> float:

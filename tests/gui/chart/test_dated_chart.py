@@ -82,7 +82,8 @@ def choose(app, point, text):
 def test_each_day_has_a_band_with_only_its_own_times_under_it(length, by_job):
     instance = replace(FAMILIES, machines=[Machine("Art", length=length), Machine("Maths")])
     texts, ruler = drawn(plan_scene(solve(instance), by_job=by_job, margin=1))
-    assert {"Tue, 2 Mar 2027", "Thu, 4 Mar 2027", "night"} <= set(texts)
+    assert {"Tue, 2 Mar 2027", "Thu, 4 Mar 2027"} <= set(texts)
+    assert not {"night", "deadline", "load h(t)"} & set(texts)
     assert not any("No place" in text for text in texts)
     assert not any("Mar" in text for text in ruler)
     assert ruler.count("17:00") == 1
@@ -126,7 +127,8 @@ def test_a_calendar_is_drawn_however_far_it_reaches(due, length):
 def test_days_off_are_marked_and_named():
     scene = plan_scene(solve(RIGS))
     texts, _ = drawn(scene)
-    assert (texts.count("weekend"), texts.count("holiday")) == (1, 1)
+    assert texts.count("holiday") == 1
+    assert "weekend" in drawn(ShiftStory.of(RIGS, None, None, bool).frame(1).scene)[0]
     assert describe(scene, Hit(5, 0, None, None))[::2] == [
         "Mon 8 Mar",
         "After 2 days off: Sat 6 Mar – Sun 7 Mar",
@@ -238,8 +240,7 @@ def test_dragging_in_a_circuit_moves_a_whole_round(app):
 
 
 def test_a_flag_dragged_within_the_last_evening_changes_only_that_deadline(app):
-    app.open(FAMILIES)
-    app.session.selection.select([2])
+    app.open(replace(FAMILIES, jobs=FAMILIES.jobs.with_deadlines({2: f"{THURSDAY} 18:00"})))
     start = app.flag("Cy")
     app.drag(start, start - (app.place(10, "Art") - app.place(9, "Art")))
     app.settle()

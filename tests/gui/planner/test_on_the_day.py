@@ -53,6 +53,8 @@ def slots(app, machine="Scan"):
 
 def choose(app, slot, machine, text):
     """Right-click the chart, and click the entry that begins with this text."""
+    column = app.chart.scene.stage.axis.column(slot)
+    app.chart.reveal(column, column + 1)
     point = app.place(slot, machine)
     viewport = app.chart.canvas.viewport()
     event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, point, viewport.mapToGlobal(point))

@@ -65,7 +65,8 @@ def chart(scene):
 @pytest.mark.parametrize("name", ["overload", "impossible", "test-lab", "two-evenings", "check-up"])
 def test_in_a_plan(cut_off, name):
     result = solve(example(name), time_limit=1)
-    for by_job in (False, True):
+    has_only_names_by_job = name in ("two-evenings", "check-up")
+    for by_job in (False,) if has_only_names_by_job else (False, True):
         for lines in (24, 45):
             assert cut_off(chart(plan_scene(result, by_job=by_job)), lines) == []
 

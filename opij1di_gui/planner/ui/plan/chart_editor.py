@@ -52,6 +52,7 @@ class ChartEditor(QObject):
         self._block: BlockMove | None = None
         self._deadline: _HeldDeadline | None = None
         self._places = Overlay()
+        self._columns_lit = range(0)
         self._grip = 0  # How many of the held block's columns are left of the pointer's.
         chart.grabbed.connect(self._grab)
         chart.dragged.connect(self._drag)
@@ -80,13 +81,12 @@ class ChartEditor(QObject):
     def _grab(self, hit: Hit) -> None:
         self._session.stop_search()
         scene = self._chart.scene
-        shape = self._chart.shape
-        if scene is None or shape is None or self._session.outcome is None:
+        if scene is None or self._session.outcome is None:
             return
         if hit.due is not None:
             self._grab_deadline(scene, hit.due.tolist(), hit.x)
         elif hit.block is not None:
-            self._grab_block(hit.block, hit.column, shape.columns(scene.stage))
+            self._grab_block(hit.block, hit.column)
 
     def _drag(self, hit: Hit) -> None:
         if self._deadline is not None:
@@ -155,14 +155,22 @@ class ChartEditor(QObject):
             self._refuse(tr("This plan is too large to be changed by hand: {reason}", reason=reason))
             return None
 
-    def _grab_block(self, block: int, column: int, columns_in_sight: range) -> None:
+    def _grab_block(self, block: int, column: int) -> None:
         move = self._take(block)
         if move is None:
             return
         self._block = move
         self._session.selection.select([move.job])
         self._grip = column - move.place.column
-        self._places = Overlay(held=move.place, lit=move.destinations(columns_in_sight))
+        self._columns_lit = range(0)
+
+    def _light_places(self, move: BlockMove) -> None:
+        """Find where in sight the block can go. That is done again when the chart scrolls under the hand."""
+        scene = self._chart.scene
+        shape = self._chart.shape
+        if scene and shape and (columns := shape.columns(scene.stage)) != self._columns_lit:
+            self._columns_lit = columns
+            self._places = Overlay(held=move.place, lit=move.destinations(columns))
 
     def _aim(self, move: BlockMove, hit: Hit) -> BlockPlace:
         """Return where the held block is. A slot may be narrower than a pixel, so a near miss is forgiven."""
@@ -183,6 +191,7 @@ class ChartEditor(QObject):
         return aim._replace(column=min(nearby, key=lambda each: abs(each - aim.column), default=aim.column))
 
     def _drag_block(self, move: BlockMove, hit: Hit) -> None:
+        self._light_places(move)
         aim = self._aim(move, hit)
         chain = move.chain(aim.column, hit.row)
         if chain is None:

@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
 from PySide6.QtCore import QRectF, QSize
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
@@ -11,9 +12,11 @@ from opij1di_gui.app.kit import appearance
 from opij1di_gui.chart.blocks import job_colour, paint_block
 from opij1di_gui.chart.ink import LEFT, Ink
 from opij1di_gui.chart.plan_marks import paint_pause
-from opij1di_gui.chart.scene import Mark
+from opij1di_gui.chart.scene import Mark, Scene
 from opij1di_gui.chart.trouble import Trouble
+from opij1di_solver.analysis.palette import CALM
 from opij1di_solver.text.language import tr
+from opij1di_solver.values import Ints
 
 _SAMPLE_JOB = 9
 
@@ -36,9 +39,14 @@ class Legend(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.entries: list[_Sample] = []
+        self._colour = job_colour(_SAMPLE_JOB)
+        self.setAccessibleName(tr("Legend"))
 
-    def show_kinds(self, trouble: int, marks: int, pauses: bool = False) -> None:
-        """Explain these Trouble and Mark flags, and no others, and pauses if there are any."""
+    def explain(self, scene: Scene) -> None:
+        """Explain a scene's Trouble and Mark flags, and no others, and its pauses if it has any."""
+        trouble = _any_of(scene.trouble)
+        marks = _any_of(scene.marks)
+        self._colour = CALM if scene.stage.is_real else job_colour(_SAMPLE_JOB)
         kinds = (
             _Sample(Trouble.OVERLOAD, 0, tr("in overload")),
             _Sample(Trouble.LATE, Mark.OVERDUE, tr("late")),
@@ -48,8 +56,9 @@ class Legend(QWidget):
             _Sample(0, Mark.START, tr("starts here")),
         )
         self.entries = [kind for kind in kinds if kind.trouble & trouble or kind.marks & marks]
-        if pauses:
+        if scene.pauses:
             self.entries.append(_Sample(0, 0, tr("pause")))
+        self.setAccessibleDescription(", ".join(entry.name for entry in self.entries))
         self.updateGeometry()
         self.update()
 
@@ -73,9 +82,14 @@ class Legend(QWidget):
         for entry in self.entries:
             sample = QRectF(left, top, _SAMPLE_WIDTH * line, _SAMPLE_HEIGHT * line)
             if entry.trouble or entry.marks:
-                paint_block(ink, sample, job_colour(_SAMPLE_JOB), entry.trouble, entry.marks)
+                paint_block(ink, sample, self._colour, entry.trouble, entry.marks)
             else:
                 paint_pause(ink, sample)
             ink.text(sample.translated(_NAME_INDENT * line, 0), entry.name, ink.theme.text, LEFT)
             left += ink.width(entry.name) + _WIDTH_BESIDES_NAME * line
         painter.end()
+
+
+def _any_of(flags: Ints) -> int:
+    """Return each flag that is set in any entry."""
+    return int(np.bitwise_or.reduce(flags, initial=0))

@@ -1,21 +1,26 @@
 """The Plan tab: the schedule's chart, how it is laid out, and selection by mouse and keys."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.app.kit.widgets import STRETCH
 from opij1di_gui.chart.plan_scene import plan_scene
+from opij1di_gui.chart.route import route_of
 from opij1di_gui.chart.scene import BlockPlace, Overlay, Scene
 from opij1di_gui.chart.tips import Hit, describe
 from opij1di_gui.chart.view import ChartView
+from opij1di_gui.planner.document import edits
 from opij1di_gui.planner.planning import verdict
+from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.plan.chart_editor import ChartEditor
+from opij1di_gui.planner.ui.plan.chart_head import ChartHead
 from opij1di_gui.planner.ui.plan.chart_menu import Apply, Ask, chart_menu
 from opij1di_gui.planner.ui.plan.cursor import CursorStep, place_at, stepped
 from opij1di_gui.planner.ui.plan.legend import Legend
@@ -34,15 +39,25 @@ _ARROWS = {
     Qt.Key.Key_Up: CursorStep(down=-1),
     Qt.Key.Key_Down: CursorStep(down=1),
 }
+_PAGES = {Qt.Key.Key_PageUp: -1, Qt.Key.Key_PageDown: 1}
+_PICKING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class PlanView(widgets.Page):
+    """The plan's chart, with what stands over and under it.
+
+    `row_picked` carries the host, as `Holdings` numbers them, of a room or a resource whose name was clicked.
+    """
+
+    row_picked = Signal(int)
+
     def __init__(self, session: Session, apply: Apply, ask: Ask) -> None:
         super().__init__()
         self._session = session
         self._apply = apply
         self._ask = ask
         self._cursor: BlockPlace | None = None
+        self._picked: str | None = None  # The name of the row, which outlives its number.
         self._moving = Overlay()
         self._message = ""
         self._is_refusal = False
@@ -51,6 +66,7 @@ class PlanView(widgets.Page):
         self.chart.describe = self._describe
         self.slide = Slide(self.chart)
         self._editor = ChartEditor(session, self.chart)
+        self.head = ChartHead(self.chart)
         self.rows = widgets.SegmentedButtons(_row_texts(USUAL_WORDS))
         self.layouts = QComboBox()
         self.layouts.setAccessibleName(tr("Layout"))
@@ -60,6 +76,9 @@ class PlanView(widgets.Page):
         self.afresh = widgets.button(tr("Plan afresh"), self.plan_afresh)
         self.afresh.setToolTip(tr("Leave the plan to the solver again, and lay it out anew."))
         self.watch = widgets.button(tr("Watch the left shift"), role="primary", symbol="play")
+        self._textbook_head = widgets.container(
+            widgets.row(self.rows, self.layouts, self.afresh, STRETCH, self.watch)
+        )
         self.tools = widgets.row(spacing=0)
         self.hint = widgets.label(wrap=True)
         self.legend = Legend()
@@ -67,6 +86,9 @@ class PlanView(widgets.Page):
         self._arrange()
 
         self.rows.chosen.connect(self._show_other_rows)
+        self.head.rows_chosen.connect(self.rows.choose)
+        self.head.colours_chosen.connect(self._colour_by)
+        self.chart.moved.connect(self._say_again)
         self.layouts.activated.connect(lambda: self.choose_layout(self.layouts.currentData()))
         self.chart.clicked.connect(self._click)
         self.chart.key_pressed.connect(self._press_key)
@@ -118,16 +140,21 @@ class PlanView(widgets.Page):
             self._give_the_hint_two_lines()
         super().changeEvent(event)
 
+    def _colour_by(self, heading: str) -> None:
+        self._session.stop_search()
+        self._session.edit(tr("Choose the colours"), edits.colour_by(self._session.document, heading))
+
     def _name_the_rows(self) -> None:
         for key, text in _row_texts(self._session.document.instance.words).items():
             self.rows.buttons[key].setText(widgets.caption_of(text))
 
     def _arrange(self) -> None:
         self._give_the_hint_two_lines()
-        head = widgets.row(self.rows, self.layouts, self.afresh, STRETCH, self.watch)
+        self.head.hide()
         foot = widgets.row(self.hint, self.legend, self.tools, grow=self.hint, spacing=12)
         foot.setContentsMargins(6, 0, 0, 0)
-        paper = widgets.container(widgets.column(head, self.chart, foot, grow=self.chart, margins=6), "paper")
+        parts = (self._textbook_head, self.head, self.chart, foot)
+        paper = widgets.container(widgets.column(*parts, grow=self.chart, margins=6), "paper")
         self.setLayout(widgets.column(paper))
 
     def _give_the_hint_two_lines(self) -> None:
@@ -140,6 +167,15 @@ class PlanView(widgets.Page):
         self.layouts.setCurrentIndex(self.layouts.findData(default_layout(document.instance).name))
         self.afresh.setVisible(self._session.can_plan_afresh)
         self.watch.setVisible(not document.instance.features)
+        is_real = document.instance.scale.has_times
+        self._textbook_head.setVisible(not is_real)
+        self.head.setVisible(is_real)
+        self._show_outcome(outcome)
+        if is_real:
+            self.head.show_plan(document.instance, self.by_job)
+        self._say_again()
+
+    def _show_outcome(self, outcome: Outcome | None) -> None:
         if outcome is None:
             self.slide.stop()
             if self._session.error:  # No plan will come to replace the last one.
@@ -152,17 +188,23 @@ class PlanView(widgets.Page):
         self.slide.show_scene(scene, outcome)
         if self._cursor:  # Another block may be there now.
             self._cursor = place_at(scene, self._cursor.column, self._cursor.row)
-        self.legend.show_kinds(_any_of(scene.trouble), _any_of(scene.marks), bool(scene.pauses))
+        self.legend.explain(scene)
         self._show_selection(self)
-        self._say(self._message, self._is_refusal)
 
     def _start_over(self) -> None:
         self._cursor = None
-        self.chart.fit()
+        self._picked = None
+        self.slide.stop()
+        self.chart.start_over()
 
     def _show_other_rows(self) -> None:
+        """Show the other rows at the same time of day, and whoever is selected among them."""
+        self._cursor = None
         self._show_plan()
-        self._start_over()
+        if self.chart.is_real:
+            self._show_selection(None)
+        else:
+            self.chart.fit()
 
     def _show_move(self, overlay: Overlay) -> None:
         self._moving = overlay
@@ -183,22 +225,28 @@ class PlanView(widgets.Page):
         if source is not self and len(rows) == 1 and not dragging:
             self._go_to_job(scene, int(rows[0]))
         cursor = None if dragging else self._cursor
-        self.chart.show_overlay(replace(self._moving, selected=selected, cursor=cursor))
+        if len(rows):
+            self._picked = None
+        names = () if self.by_job or self._picked is None else scene.stage.row_names
+        picked = next((row for row, name in enumerate(names) if name == self._picked), None)
+        self.chart.show_overlay(replace(self._moving, selected=selected, row=picked, cursor=cursor))
 
     def _go_to_job(self, scene: Scene, job: int) -> None:
         """Put the cursor on a job's first block, and bring its blocks into sight."""
-        blocks = np.flatnonzero(scene.jobs == job)
+        blocks = route_of(scene, job)
         if not len(blocks):  # It is absent, or none of its wishes is met.
             self._cursor = BlockPlace(0, job) if self.by_job else None
             if self.by_job:
                 self.chart.reveal(0, 1, job)
             return
-        first = blocks[np.argmin(scene.columns[blocks])]
-        self._cursor = scene.place(int(first))
-        stop = int(scene.stops[blocks].max())
-        self.chart.reveal(self._cursor.column, stop, self._cursor.row if self.by_job else None)
+        self._cursor = scene.place(int(blocks[0]))
+        self.chart.reveal_route(job)
 
     def _click(self, hit: Hit, modifiers: Qt.KeyboardModifier) -> None:
+        if hit.is_on_a_name and not self.by_job:
+            self._pick_row(hit.row)
+            return
+        self._picked = None
         selection = self._session.selection
         rows = self._jobs_at(hit)
         if modifiers & Qt.KeyboardModifier.ControlModifier:
@@ -210,7 +258,21 @@ class PlanView(widgets.Page):
             self._cursor = scene.place(hit.block)
         elif scene is not None and hit.due is None and len(self._jobs_at(hit)):
             self._cursor = place_at(scene, hit.column, hit.row)
+        if hit.is_on_a_sign and self._cursor:
+            self.chart.reveal(self._cursor.column, self._cursor.stop, self._cursor.row)
         selection.select(rows, self)
+
+    def _pick_row(self, row: int) -> None:
+        scene = self.chart.scene
+        shape = self.chart.shape
+        if scene is None or shape is None or row >= len(scene.stage.row_names):
+            return
+        if self._cursor is None or self._cursor.row != row:
+            self._cursor = place_at(scene, math.ceil(shape.window.left()), row)
+        self._picked = scene.stage.row_names[row]
+        self._say()
+        self._session.selection.select([], self)
+        self.row_picked.emit(row)
 
     def _jobs_at(self, hit: Hit) -> Ints:
         if hit.due is not None:
@@ -220,6 +282,8 @@ class PlanView(widgets.Page):
             return np.zeros(0, np.int64)
         if hit.block is not None:
             return scene.jobs[[hit.block]]
+        if hit.is_on_a_name and self.by_job:
+            return np.array([hit.row])
         return (
             np.unique(scene.jobs[scene.blocks_at(hit.column, hit.row)])
             if hit.row in scene.stage.places
@@ -227,18 +291,34 @@ class PlanView(widgets.Page):
         )
 
     def _press_key(self, event: QKeyEvent) -> None:
-        """Move the cursor by an arrow key or, with Shift, the block under the cursor."""
         scene = self.chart.scene
-        if scene is None or self.chart.stale or event.key() not in _ARROWS:
+        if scene is None or self.chart.stale:
+            return
+        key = Qt.Key(event.key())
+        with_shift = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+        if key in _ARROWS:
+            self._step(scene, _ARROWS[key], with_shift)
+        elif key in _PAGES:
+            self.chart.turn_page(_PAGES[key], sideways=with_shift)
+        elif key in _PICKING_KEYS and self._cursor and not self.by_job:
+            self._pick_row(self._cursor.row)
+        else:
             return
         event.accept()
-        step = _ARROWS[Qt.Key(event.key())]
-        if self._cursor is None:
-            self._put_cursor(scene, stepped(scene, BlockPlace(-1, 0), CursorStep(right=1)))
-        elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
-            self._nudge(scene, self._cursor, step.right)
+
+    def _step(self, scene: Scene, step: CursorStep, with_the_block: bool) -> None:
+        """Move the cursor, or the block under it. A cursor that has scrolled away begins anew, in sight."""
+        shape = self.chart.shape
+        assert shape is not None
+        window = shape.window
+        place = self._cursor
+        if place is None or not window.intersects(QRectF(place.column, place.row, place.width, 1)):
+            before = BlockPlace(math.ceil(window.left()) - 1, math.ceil(window.top()))
+            self._put_cursor(scene, stepped(scene, before, CursorStep(right=1)))
+        elif with_the_block:
+            self._nudge(scene, place, step.right)
         else:
-            self._put_cursor(scene, stepped(scene, self._cursor, step))
+            self._put_cursor(scene, stepped(scene, place, step))
 
     def _nudge(self, scene: Scene, place: BlockPlace, direction: int) -> None:
         block = scene.block_at(place.column, place.row, self.chart.selected)
@@ -252,6 +332,7 @@ class PlanView(widgets.Page):
     def _put_cursor(self, scene: Scene, place: BlockPlace) -> None:
         """Put the cursor on a place, select what is there, and describe it for screen readers."""
         self._cursor = place
+        self._picked = None
         column, row, _ = place
         hit = Hit(column, row, scene.block_at(column, row, self.chart.selected), None)
         self.chart.reveal(column, place.stop, row)
@@ -277,9 +358,18 @@ class PlanView(widgets.Page):
             self.hint.setText(text)
             widgets.restyle(self.hint, "role", "danger" if refusal else "")
         else:
-            hint = tr("Drag a block or a flag. Right-click for more. The wheel zooms.")
-            self.hint.setText("" if crowded else hint)
+            self.hint.setText("" if crowded else self._usual_hint())
             widgets.restyle(self.hint, "role", "muted")
+
+    def _say_again(self) -> None:
+        self._say(self._message, self._is_refusal)
+
+    def _usual_hint(self) -> str:
+        if self.chart.is_overview:
+            return tr("This is the whole plan. Press Fit again to read the names.")
+        if self._session.document.instance.scale.has_times:
+            return tr("Drag a block, or right-click. Ctrl and the wheel zoom.")
+        return tr("Drag a block or a flag. Right-click for more. The wheel zooms.")
 
     def _describe(self, scene: Scene, hit: Hit) -> list[str]:
         lines = describe(scene, hit)
@@ -291,11 +381,6 @@ class PlanView(widgets.Page):
         elif hit.due is not None and len(hit.due) > 1:
             lines.append(tr("Select one of them to drag its deadline."))
         return lines
-
-
-def _any_of(flags: Ints) -> int:
-    """Return each flag that is set in any entry."""
-    return int(np.bitwise_or.reduce(flags, initial=0))
 
 
 def _row_texts(words: Words) -> dict[str, str]:

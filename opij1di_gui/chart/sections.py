@@ -1,0 +1,47 @@
+"""The parts of a real plan that one goes to by name: its days, or else its waves, or else its months."""
+
+import math
+from typing import NamedTuple
+
+from opij1di_gui.chart import calendar_units
+from opij1di_gui.chart.scene import Stage
+from opij1di_solver.text.dates import in_pattern, shown_date
+from opij1di_solver.text.language import tr
+
+_MOST_SECTIONS = 60
+_MOST_DAYS_BY_THE_MONTH = 1_300
+
+
+class Section(NamedTuple):
+    name: str
+    start: int
+    stop: int
+
+
+def sections(stage: Stage) -> list[Section]:
+    """Return a plan's sections in order: none if it has only one, and of very many an even choice."""
+    for find in (_days, _waves, _months):
+        if len(found := find(stage)) > 1:
+            return found[:: math.ceil(len(found) / _MOST_SECTIONS)]
+    return []
+
+
+def _days(stage: Stage) -> list[Section]:
+    return [
+        Section(shown_date(day) if day else tr("No place"), start, stop) for start, stop, day in stage.days
+    ]
+
+
+def _waves(stage: Stage) -> list[Section]:
+    return [Section(tr("Wave {n}", n=wave.number), wave.start, wave.stop) for wave in stage.waves]
+
+
+def _months(stage: Stage) -> list[Section]:
+    calendar = stage.instance.calendar
+    if calendar is None:
+        return []
+    columns = range(len(stage.axis))
+    unit = calendar_units.MONTH if len(columns) <= _MOST_DAYS_BY_THE_MONTH else calendar_units.YEAR
+    periods = list(calendar_units.periods(calendar, stage.axis, columns, unit))
+    skeleton = "MMM" if len({period.day.year for period in periods}) == 1 else "yMMM"
+    return [Section(in_pattern(day, skeleton), start, stop) for start, stop, day in periods]
