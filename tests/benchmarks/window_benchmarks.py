@@ -7,11 +7,13 @@ import statistics
 import sys
 import tempfile
 import time
+from dataclasses import replace
 from pathlib import Path
 
+from day_kinds import school
 from measuring import plain, processes, seconds, shown
 
-from opij1di_solver import generate, save
+from opij1di_solver import Clock, generate, save, solve
 
 if sys.platform == "linux" and not os.environ.get("DISPLAY"):
     os.environ |= {"QT_QPA_PLATFORM": "offscreen", "QT_LOGGING_RULES": "default.warning=false"}
@@ -47,9 +49,15 @@ def _settle():
 
     session = _window().session
     while session.outcome is None or session.outcome.searching:
-        QTest.qWait(1)
-        time.sleep(0.002)
+        _wait()
     QTest.qWait(0)
+
+
+def _wait():
+    from PySide6.QtTest import QTest
+
+    QTest.qWait(1)
+    time.sleep(0.002)
 
 
 def _open(case, tab="plan"):
@@ -60,14 +68,17 @@ def _open(case, tab="plan"):
     return window
 
 
-def _frames(view, steps):
+def _frames(view, steps, clock=time.perf_counter):
     """The 95th percentile of the time to make a step and paint it."""
     from PySide6.QtWidgets import QApplication
 
-    times = [
-        seconds(lambda step=step: (step(), view.canvas.viewport().update(), QApplication.processEvents()), 1)
-        for step in steps
-    ]
+    times = []
+    for step in steps:
+        began = clock()
+        step()
+        view.canvas.viewport().update()
+        QApplication.processEvents()
+        times.append(clock() - began)
     return statistics.quantiles(times, n=20)[-1]
 
 
@@ -125,6 +136,45 @@ def frames():
     moves = [functools.partial(chart.zoom, 1.15), functools.partial(chart.scroll_sideways, -0.3)] * 70
     taken = _frames(chart, [chart.fit, *moves])
     yield "A pan or zoom frame, 1,000,000 operations", shown(taken), "33 ms", taken <= 0.033
+
+
+def _families():
+    """A planned evening of 1,500 families, with names of a usual length, and coloured by form."""
+    evening = school(10)
+    given = ["Ada", "Bo", "Cleo", "Dov", "Edda", "Finn", "Gia", "Hugo", "Ida", "Jon", "Kai", "Lev", "Mina"]
+    stems = ["Sample", "Mock", "Trial", "Draft", "Blank", "Model", "Test", "Demo", "Sham", "Faux", "Proto"]
+    endings = ["ton", "well", "wick", "ford", "ley", "son", "by", "berg", "ini", "ova", "ridge", "dale"]
+    names = ("{} {}{}".format(*parts) for parts in itertools.product(given, stems, endings))
+    jobs = [
+        replace(job, name=name, info={"Form": f"{7 + row % 5}{'ABC'[row % 3]}"})
+        for row, (job, name) in enumerate(zip(evening.jobs, names, strict=False))
+    ]
+    assert len({job.group for job in jobs}) == 1_500
+    evening = replace(evening, jobs=jobs, clock=Clock("16:00", 5), colours={"by": "Form"})
+    return replace(evening, schedule=solve(evening, time_limit=10).schedule)
+
+
+def real_frames():
+    window = _window()
+    window.session.open(_families())
+    while window.session.outcome is None:
+        _wait()
+    window.session.stop_search()
+    window.session.selection.select([0])
+    chart = window.plan.chart
+
+    def there_and_back(move, there, back, count):
+        return [functools.partial(move, there)] * count + [functools.partial(move, back)] * count
+
+    for rows in ("teachers", "pupils"):
+        scrolls = there_and_back(chart.scroll_down, -2, 2, 60)
+        scrolls += there_and_back(chart.scroll_sideways, -1, 1, 40)
+        zooms = there_and_back(chart.zoom, 1 / 1.1, 1.1, 40)
+        for work, steps in (("scrolling", scrolls), ("zooming", zooms)):
+            taken = _frames(chart, steps, time.thread_time)
+            yield f"A {work} frame, 1,500 families, in rows of {rows}", shown(taken), "16 ms", taken <= 0.016
+        chart.start_over()
+        window.plan.transpose()
 
 
 def _export(window, name):
@@ -204,4 +254,4 @@ def stalls():
         yield f"{name}: longest stall", shown(taken), "200 ms", taken <= 0.2
 
 
-BENCHMARKS = (launch, editing, frames, stalls)
+BENCHMARKS = (launch, editing, frames, real_frames, stalls)
