@@ -142,7 +142,7 @@ def test_the_days_are_tabs_and_fit_goes_to_the_overview_and_back(school):
     assert chart.shape.window.size().toTuple() == (72, 40)
     school.press("Ctrl+0")
     assert chart.shape.window == thursday
-    turn_the_wheel(school, 3, Qt.KeyboardModifier.ShiftModifier)
+    turn_the_wheel(school, 6, Qt.KeyboardModifier.ShiftModifier)
     assert tabs.currentIndex() == 0
 
 
