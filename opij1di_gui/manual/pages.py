@@ -16,6 +16,9 @@ from opij1di_resources import manual_folder
 FRONT_PAGE = "README.md"
 _ROW_OF_THE_CONTENTS = re.compile(r"^\|.*?\| \[[^\]]+\]\((docs/[\w-]+\.md)\) \|", re.MULTILINE)
 _NOT_IN_AN_ANCHOR = re.compile(r"[^\w\- ]")
+_DAMPING = 0.6
+"""A column with twice the text is only half as wide again, since its rows can wrap."""
+_SHORT_WORD = 2
 _WORTH_OF_A_HEADING = 20
 _MOST_HITS_THAT_COUNT = 5
 _LETTERS_BEFORE_A_HIT = 20
@@ -80,6 +83,7 @@ def page(path: str) -> ManualPage:
     parser = MarkdownIt("commonmark").enable("table")
     tokens = parser.parse(_markdown(path))
     sections = list(_anchored_sections(path, tokens))
+    _share_out_widths(tokens)
     inline = [child for token in tokens for child in token.children or ()]
     links = [str(each.attrs["href"]) for each in inline if each.type == "link_open"]
     pictures = [str(each.attrs["src"]) for each in inline if each.type == "image"]
@@ -99,8 +103,15 @@ def search(query: str) -> list[Hit]:
 
 
 def word_patterns(query: str) -> list[str]:
-    """Return a regular expression for each word of a query. It finds the words that begin so."""
-    return [rf"(?<![^\W_]){re.escape(word)}" for word in query.split()]
+    """Return a regular expression for each word of a query, which finds the words that begin so.
+
+    A short word, such as "to", must be whole, unless it is the last and so may still be being typed.
+    """
+    words = query.split()
+    return [
+        rf"(?<![^\W_]){re.escape(word)}" + (r"(?!\w)" if len(word) <= _SHORT_WORD and at < len(words) else "")
+        for at, word in enumerate(words, 1)
+    ]
 
 
 def _score(section: Section, pattern: re.Pattern[str]) -> int:
@@ -131,6 +142,24 @@ def _anchored_sections(path: str, tokens: list[Token]) -> Iterator[Section]:
         tokens[start].attrSet("id", anchor)
         text = " ".join(" ".join(map(_plain, tokens[start + 2 : stop])).split())
         yield Section(Place(path, anchor), int(tokens[start].tag[1]), heading, text)
+
+
+def _share_out_widths(tokens: list[Token]) -> None:
+    """Give each table's columns widths that go by their longest texts. Qt would share them out evenly."""
+    headings: list[Token] = []
+    lengths: list[int] = []
+    for token, following in pairwise(tokens):
+        if token.type == "table_open":
+            token.attrSet("width", "99%")  # With its borders, the whole width would be a pixel too much.
+            headings, lengths = [], []
+        elif token.type == "th_open":
+            headings.append(token)
+        if token.type in ("th_open", "td_open"):
+            lengths.append(len(_plain(following)))
+        elif following.type == "table_close":
+            weights = [max(1, *lengths[at :: len(headings)]) ** _DAMPING for at in range(len(headings))]
+            for heading, weight in zip(headings, weights, strict=True):
+                heading.attrSet("width", f"{int(100 * weight / sum(weights))}%")
 
 
 def _plain(token: Token) -> str:

@@ -39,7 +39,7 @@ QListWidget[role="choices"] {{ border: none; background: transparent; }}
 QListWidget[role="choices"]::item {{ border: 1px solid {line}; border-radius: 5px; background: {paper}; }}
 QListWidget[role="choices"]::item:hover {{ background: {hover}; }}
 QListWidget[role="choices"]::item:focus {{ border: 1px dashed {accent}; color: {text}; }}
-QAbstractItemView[role="contents"] {{ border: none; background: transparent; outline: none; }}
+QAbstractItemView[role="contents"] {{ border: none; background: {window}; outline: none; }}
 QAbstractItemView[role="contents"]::item
     {{ padding: 6px; border: 1px solid transparent; border-radius: 5px; color: {text}; }}
 QAbstractItemView[role="contents"]::item:hover {{ background: {hover}; }}

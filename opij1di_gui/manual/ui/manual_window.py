@@ -12,7 +12,7 @@ from opij1di_solver.text import language
 from opij1di_solver.text.language import tr, trn
 
 _USUAL_SIZE = QSize(68, 50)
-_WIDTH_OF_THE_CONTENTS = 18
+_WIDTH_OF_THE_CONTENTS = 20
 """Both are in heights of a line."""
 _SHARE_OF_THE_SCREEN = 0.9
 _DEEPEST_LEVEL_LISTED = 3
@@ -37,7 +37,6 @@ class ManualWindow(QWidget):
         self.remark = widgets.label(role="muted", wrap=True)
         self.list = widgets.named(QTreeWidget(), tr("Contents"))
         self.list.setHeaderHidden(True)
-        self.list.setWordWrap(True)
         self.list.setProperty("role", "contents")
         self.list.setIndentation(self.fontMetrics().height())
         self.list.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
@@ -116,7 +115,8 @@ class ManualWindow(QWidget):
             hits = pages.search(query)
             remarks.append(trn("{n} section found.", "{n} sections found.", len(hits)))
             for section, excerpt in hits:
-                heading = " › ".join(dict.fromkeys([pages.page(section.place.page).title, section.heading]))
+                title = pages.page(section.place.page).title
+                heading = " · ".join(dict.fromkeys([section.heading, title]))
                 _add_item(self.list, f"{heading}\n{excerpt}", section.place)
         else:
             for page in pages.contents():
@@ -169,6 +169,7 @@ class ManualWindow(QWidget):
 
 def _add_item(parent: QTreeWidget | QTreeWidgetItem, text: str, place: Place) -> QTreeWidgetItem:
     item = QTreeWidgetItem(parent, [text])
+    item.setToolTip(0, widgets.plain_tip(text).replace("\n", "<br>"))
     item.setData(0, _PLACE, "#".join(place))
     return item
 

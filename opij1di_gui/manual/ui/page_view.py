@@ -105,7 +105,7 @@ class PageView(QTextBrowser):
         page = pages.page(self.place.page)
         document = self.document()
         document.clear()
-        text = re.sub(r"\n(?=</code></pre>)", "", page.html).replace("<table>", '<table width="99%">')
+        text = re.sub(r"\n(?=</code></pre>)", "", page.html)
         for source in page.pictures:
             tag = f'<img src="{html.escape(source)}"'
             shown_width = self._add_picture(source, self.place.linked(source).page, width)

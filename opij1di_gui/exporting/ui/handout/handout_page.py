@@ -16,8 +16,8 @@ from opij1di_gui.planner.planning.planning import same_problem
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
-_WIDTH_OF_THE_STEPS = 12
-"""In heights of a line."""
+_BESIDE_A_TITLE = 4
+"""The room for a step's number and its tick, in heights of a line."""
 _MS_BETWEEN_PREVIEWS_OF_A_SEARCH = 1_000
 
 
@@ -56,7 +56,9 @@ class HandoutPage(widgets.Page):
         self.standing = widgets.label(wrap=True)
         self._standing_part = widgets.container(widgets.column(self.standing, margins=8))
         left = widgets.container(widgets.column(self.list, self._standing_part, grow=self.list))
-        left.setFixedWidth(_WIDTH_OF_THE_STEPS * self.fontMetrics().height())
+        metrics = self.fontMetrics()
+        longest = max(metrics.horizontalAdvance(step.title) for step in self.steps.values())
+        left.setFixedWidth(longest + _BESIDE_A_TITLE * metrics.height())
         self.setLayout(widgets.row(left, self._stack, grow=self._stack, spacing=14))
 
         self._later = QTimer(self, singleShot=True, interval=_MS_BETWEEN_PREVIEWS_OF_A_SEARCH)
