@@ -1,4 +1,4 @@
-"""What workbooks, CSV files and calendars will hold, as small tables. Each is read from the real output."""
+"""What workbooks, CSV files and calendars will hold, as small tables. They come from the real writers."""
 
 import csv
 import io
@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from opij1di_gui.app.workers import remote
 from opij1di_gui.exporting import Progress, no_progress
 from opij1di_gui.exporting.outputs import CALENDARS, FolderOutput, MadeFrom, Output, Request, output_named
+from opij1di_gui.exporting.sending.merge_table import MergeTable
 from opij1di_solver import Instance, Result
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.text.dates import shown_date
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 MOST_ROWS = 200
 _MOST_COLUMNS = 100
 _MOST_CALENDARS = 3_000
+_MOST_VISITS_OF_A_WORKBOOK = 50_000
 
 
 class PreviewTable(NamedTuple):
@@ -54,27 +56,35 @@ def _tables(
     request = Request(instance, result, colours=colours, progress=progress)
     if isinstance(output, FolderOutput) or output.made_from is MadeFrom.DATES:
         return _of_calendars(request, output is CALENDARS)
-    content = output.write(request)
+    if output.made_from is MadeFrom.ITINERARIES:
+        table = MergeTable(request.itineraries())
+        return [PreviewTable.of("", table.headings, table.full_rows(progress))]
     if output.suffix == ".csv":
-        rows = csv.reader(io.StringIO(content.decode("utf-8-sig"), newline=""))
+        rows = csv.reader(io.StringIO(output.write(request).decode("utf-8-sig"), newline=""))
         return [PreviewTable.of("", next(rows), rows)]
-    return _of_workbook(content, has_headings=output.made_from is MadeFrom.ITINERARIES)
+    return _of_workbook(output.write(request))
 
 
-def _of_workbook(content: bytes, has_headings: bool) -> list[PreviewTable]:
+def is_worth_a_preview(output: Output | FolderOutput, result: Result) -> bool:
+    """Would the preview come soon? That of a workbook needs all of it to be written first."""
+    is_a_workbook = isinstance(output, Output) and output.made_from is MadeFrom.INSTANCE
+    return not is_a_workbook or len(result.timetable.job) <= _MOST_VISITS_OF_A_WORKBOOK
+
+
+def _of_workbook(content: bytes) -> list[PreviewTable]:
     import openpyxl
 
     def text(cell: Any) -> str:
         if cell.value is None:
             return ""
         if isinstance(cell.value, str):
-            return cell.value.rstrip(" ")
+            return cell.value
         return f"{cell.value:.0%}" if cell.number_format.endswith("%") else shown(cell.value)
 
     tables = []
     for sheet in openpyxl.load_workbook(io.BytesIO(content), read_only=True):
         rows = (map(text, row) for row in sheet.iter_rows(max_col=min(sheet.max_column, _MOST_COLUMNS)))
-        tables.append(PreviewTable.of(sheet.title, list(next(rows)) if has_headings else (), rows))
+        tables.append(PreviewTable.of(sheet.title, (), rows))
     return tables
 
 

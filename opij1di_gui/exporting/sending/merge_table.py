@@ -24,7 +24,7 @@ _ROWS_THAT_WORD_SAMPLES = 8
 _LONGEST_SHORT_TEXT = 255
 
 
-class _MergeTable:
+class MergeTable:
     def __init__(self, itineraries: Itineraries) -> None:
         self._itineraries = itineraries
         # Whoever has left or is absent has no row: a mail merge must not invite them.
@@ -45,6 +45,14 @@ class _MergeTable:
             yield {
                 self._columns[heading]: text for heading, text in cells if text and heading in self._columns
             }
+
+    def full_rows(self, progress: Progress) -> Iterator[list[str]]:
+        """Yield, for each party, a cell for each heading."""
+        for cells in self.rows(progress):
+            row = [""] * len(self.headings)
+            for column, cell in cells.items():
+                row[column] = cell
+            yield row
 
     def _own_headings(self) -> list[str]:
         itineraries = self._itineraries
@@ -101,15 +109,8 @@ class _MergeTable:
 
 
 def as_csv(itineraries: Itineraries, progress: Progress) -> bytes:
-    table = _MergeTable(itineraries)
-
-    def row_of(cells: dict[int, str]) -> list[str]:
-        row = [""] * len(table.headings)
-        for column, cell in cells.items():
-            row[column] = inert(cell)
-        return row
-
-    return csv_bytes(table.headings, map(row_of, table.rows(progress)))
+    table = MergeTable(itineraries)
+    return csv_bytes(table.headings, (map(inert, row) for row in table.full_rows(progress)))
 
 
 def _safe_from_cutting(rows: list[dict[int, str]]) -> list[dict[int, str]]:
@@ -131,7 +132,7 @@ def _safe_from_cutting(rows: list[dict[int, str]]) -> list[dict[int, str]]:
 def as_workbook(itineraries: Itineraries, progress: Progress) -> bytes:
     import xlsxwriter
 
-    table = _MergeTable(itineraries)
+    table = MergeTable(itineraries)
     content = io.BytesIO()
     book = xlsxwriter.Workbook(content, {"in_memory": True})
     sheet = book.add_worksheet("Itineraries")

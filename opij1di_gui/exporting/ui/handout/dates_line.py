@@ -3,7 +3,6 @@
 from PySide6.QtWidgets import QFrame
 
 from opij1di_gui.app.kit import widgets
-from opij1di_gui.exporting.sending.zoned_times import ZonedTimes
 from opij1di_gui.exporting.ui.handout.step import Desk
 from opij1di_solver.text.language import tr
 
@@ -19,6 +18,8 @@ class DatesLine(QFrame):
         self.setLayout(widgets.column(self.text, widgets.row(self.button, widgets.STRETCH), margins=8))
 
     def follow(self) -> None:
+        from opij1di_gui.exporting.sending.zoned_times import ZonedTimes  # Printing can spare icalendar.
+
         instance = self._session.document.instance
         if instance.scale.has_dates:
             times = ZonedTimes(instance)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QRadioButton, QStackedWidget
@@ -10,15 +11,20 @@ from opij1di_gui.app.kit import widgets
 from opij1di_gui.exporting.fonts import missing_glyphs
 from opij1di_gui.exporting.outputs import CALENDARS, FolderOutput, MadeFrom, Output, Request, made_from
 from opij1di_gui.exporting.pictures import picture
-from opij1di_gui.exporting.previews import PreviewTable, preview_tables
+from opij1di_gui.exporting.previews import PreviewTable, is_worth_a_preview, preview_tables
 from opij1di_gui.exporting.ui.handout.dates_line import DatesLine
 from opij1di_gui.exporting.ui.handout.page_preview import PicturePreview
 from opij1di_gui.exporting.ui.handout.step import Desk, Step
 from opij1di_gui.exporting.ui.handout.table_preview import TablePreview
 from opij1di_solver.text.language import tr
 
-_Preview = list[PreviewTable] | tuple[QImage, str]
-"""Tables, or a picture with a warning."""
+
+class _Preview(NamedTuple):
+    """Tables, or else a picture."""
+
+    tables: Sequence[PreviewTable] = ()
+    image: QImage | None = None
+    warning: str = ""
 
 
 class FileStep(Step):
@@ -46,19 +52,22 @@ class FileStep(Step):
         return next(each for each in self._outputs if each.name == chosen)
 
     def previewing(self) -> Callable[[Request], _Preview | None]:
-        output = self.output
-        if not self.is_ready():
-            return lambda _: None
-        if isinstance(output, Output) and output.made_from is MadeFrom.CHART:
-            return lambda request: (picture(*request.chart()), missing_glyphs(request.instance))
-        return partial(preview_tables, output)
+        return partial(_preview, self.output) if self.is_ready() else lambda _: None
 
     def show_preview(self, preview: _Preview | None) -> None:
-        image, warning = preview if isinstance(preview, tuple) else (None, "")
+        tables, image, warning = preview or _Preview()
         self.picture.show_picture(image)
-        self.tables.show_tables(preview if isinstance(preview, list) else [])
+        self.tables.show_tables(tables)
         self._previews.setCurrentWidget(self.tables if image is None else self.picture)
         self.warn(warning)
+
+
+def _preview(output: Output | FolderOutput, request: Request) -> _Preview:
+    if isinstance(output, Output) and output.made_from is MadeFrom.CHART:
+        return _Preview(image=picture(*request.chart()), warning=missing_glyphs(request.instance))
+    if not is_worth_a_preview(output, request.result()):
+        return _Preview(warning=tr("This workbook is too large for a preview. It can still be saved."))
+    return _Preview(preview_tables(output, request))
 
 
 class CalendarStep(FileStep):

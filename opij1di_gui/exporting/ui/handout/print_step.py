@@ -110,7 +110,8 @@ class PrintStep(Step):
         is_in_sight = kinds[shown : shown + 1] == [self._turn_to]
         must_turn = self._turn_to is not None and self._turn_to in kinds and not is_in_sight
         at = kinds.index(self._turn_to) if must_turn else None
-        self._turn_to = None
+        if preview:
+            self._turn_to = None
         self.preview.show_pages(pages, page_layout(self.paper.currentData()), at)
         self.warn(preview.warning if preview else "")
 
@@ -208,12 +209,14 @@ class PrintStep(Step):
         return [kind for name, kind in self._offered().items() if self.kinds[name].isChecked()]
 
     def _choose(self, shows_on: PageKind | None) -> None:
-        if not self._is_loading:
-            self._save_choices()
-            self._turn_to = shows_on and self._offered()[shows_on.name]
+        if self._is_loading:
+            return
+        self._turn_to = shows_on and self._offered()[shows_on.name]
+        if not self._save_choices():  # An edit brings a new preview of itself.
             self.refresh()
 
-    def _save_choices(self) -> None:
+    def _save_choices(self) -> bool:
+        """Save the choices with the plan, and say whether that was an edit."""
         saved = self.desk.choices()
         ticked = tuple(kind.name for kind in USUAL_PAGES if self.kinds[kind.name].isChecked())
         self._saved_message = self.message.toPlainText()
@@ -226,8 +229,10 @@ class PrintStep(Step):
             message=self._saved_message,
             minutes_early=self.early.value(),
         )
-        if self._shown_choices != saved:  # Merely printing leaves nothing to be saved.
-            self.desk.choose(tr("Handouts"), self._shown_choices)
+        if self._shown_choices == saved:
+            return False
+        self.desk.choose(tr("Handouts"), self._shown_choices)
+        return True
 
     def _show_the_message(self) -> None:
         text = self.message.toPlainText()
