@@ -2,8 +2,9 @@
 
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QToolButton
+from PySide6.QtWidgets import QMenu, QPushButton
 
 from opij1di_gui.app.kit import dialogs, widgets
 from opij1di_gui.exporting.outputs import MadeFrom, Output, made_from
@@ -12,13 +13,12 @@ from opij1di_gui.shell.tabbed_window import TabbedWindow
 from opij1di_solver.text.language import tr
 
 
-class ExportButton(QToolButton):
+class ExportButton(QPushButton):
     """Exports the step, the run or the lesson that is in sight. `entries` has its actions by output."""
 
     def __init__(self, window: TabbedWindow) -> None:
-        super().__init__()
-        self.setText(tr("Export"))
-        self.setAccessibleName(tr("Export"))
+        super().__init__(tr("Export"))
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self._window = window
         self.entries: dict[str, QAction] = {}
         menu = QMenu(self)
@@ -29,7 +29,6 @@ class ExportButton(QToolButton):
                 self.entries[output.name] = widgets.add_to_menu(menu, f"{output.title()}…", export)
             menu.addSeparator()
         self.setMenu(menu)
-        self.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         policy = self.sizePolicy()
         policy.setRetainSizeWhenHidden(True)  # So that the tabs beside it do not move.
         self.setSizePolicy(policy)

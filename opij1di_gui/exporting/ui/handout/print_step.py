@@ -35,9 +35,7 @@ class PrintStep(Step):
     """Its choices are saved with the plan, but for the report and the pages of a change or a selection."""
 
     def __init__(self, desk: Desk) -> None:
-        super().__init__(
-            desk, tr("Print"), tr("A slip for each person, a list for each door, and an overview.")
-        )
+        super().__init__(desk, tr("Print"), tr("Slips to cut out, a list for each door, and an overview."))
         self._turn_to: PageKind | None = None
         self._is_loading = False
         self._shown_choices: Handouts | None = None
