@@ -1,16 +1,17 @@
-"""The strip in which a person or a machine is looked for."""
+"""The field in the tool bar in which a person or a machine is looked for."""
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from opij1di_gui.app.kit import widgets
+from opij1di_gui.app.kit.fitted_label import FittedLabel
 from opij1di_gui.planner.document.finding import Finder, Match
 from opij1di_gui.planner.session.session import Session
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import short
 
-_FIELD_WIDTH_IN_LINES = 16
+_FIELD_WIDTH_IN_LINES = 9
 
 
 class FindBar(QWidget):
@@ -24,14 +25,16 @@ class FindBar(QWidget):
         self._session = session
         self._finder: Finder | None = None
         self._turn = 0
-        self.field = QLineEdit(placeholderText=tr("Find a person or a machine"))
+        self.field = QLineEdit(placeholderText=tr("Find"), toolTip=tr("Find a person or a machine"))
         self.field.setAccessibleName(tr("Find"))
         self.field.setFixedWidth(_FIELD_WIDTH_IN_LINES * self.fontMetrics().height())
-        self.status = widgets.label(role="muted", wrap=True)
-        previous = widgets.button(tr("Previous"), lambda: self._step(-1))
-        following = widgets.button(tr("Next"), lambda: self._step(1))
-        close = widgets.button(tr("Close"), self._close)
-        self.setLayout(widgets.row(self.field, previous, following, self.status, close, grow=self.status))
+        self.status = FittedLabel(lines=2, role="muted")
+        previous = widgets.symbol_tool(tr("Previous"), "step-back", lambda: self._step(-1))
+        following = widgets.symbol_tool(tr("Next"), "step-on", lambda: self._step(1))
+        close = widgets.symbol_tool(tr("Close"), "close", self._close)
+        self.setLayout(
+            widgets.row(self.field, previous, following, close, self.status, grow=self.status, spacing=1)
+        )
         self.field.textChanged.connect(self._start_over)
         session.replaced.connect(self.hide)
         self.hide()

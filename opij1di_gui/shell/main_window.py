@@ -8,8 +8,8 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplicat
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar
 
 from opij1di_gui.app.kit import appearance, widgets
+from opij1di_gui.app.kit.fitted_label import FittedLabel
 from opij1di_gui.app.kit.preferences import Preferences
-from opij1di_gui.app.kit.widgets import STRETCH
 from opij1di_gui.app.workers.background import Background
 from opij1di_gui.shell import language_change, when
 from opij1di_gui.shell.commands import Commands
@@ -35,6 +35,8 @@ class MainWindow(TabbedWindow):
         appearance.apply(preferences.theme, styled=False)
         super().__init__(preferences)
         self.measures = widgets.label(role="muted")
+        self.message = FittedLabel(lines=2, role="muted")
+        self.message.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.commands = Commands(self, menus(self))
         self.present = widgets.tool(self.commands["present"], with_text=True)
         self._arrange()
@@ -48,7 +50,7 @@ class MainWindow(TabbedWindow):
         if event.key() == Qt.Key.Key_Escape and self.presenting:
             self.toggle_presentation()
         elif event.key() == Qt.Key.Key_Escape:
-            self.fixes.dismiss()
+            self.side.put_away()
         else:
             language_change.press_as_latin(event)
 
@@ -100,7 +102,15 @@ class MainWindow(TabbedWindow):
         bar = QToolBar(tr("Tools"), movable=False, iconSize=QSize(line, line) * _ICON_LINES)
         bar.toggleViewAction().setVisible(False)  # It holds the tabs, so it must not be hidden.
         bar.addActions([self.commands[name] for name in _TOOLS])
-        rest = widgets.container(widgets.row(STRETCH, self.tabs, STRETCH, self.present))
+        find_bar = self.plan_page.find_bar
+        widgets.keep_its_place(find_bar)
+        middle = widgets.row(find_bar, self.tabs, self.message, self.present)
+        for part in (find_bar, self.message):  # They take what is left, so neither moves the tabs.
+            policy = part.sizePolicy()
+            policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)
+            part.setSizePolicy(policy)
+            middle.setStretchFactor(part, 1)
+        rest = widgets.container(middle)
         rest.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         bar.addWidget(rest)
         return bar
@@ -132,6 +142,7 @@ class MainWindow(TabbedWindow):
 
     def _make_room_for(self, message: str) -> None:
         """Hide the measures for as long as a message is shown that they would cut off."""
+        self.message.setText(message if self.has_the_planners_face else "")  # That has no status bar.
         needed = self.fontMetrics().horizontalAdvance(f"{message}MM{self.measures.text()}")
         self.measures.setVisible(not message or needed <= self.statusBar().contentsRect().width())
 
@@ -145,6 +156,7 @@ class MainWindow(TabbedWindow):
     def _refresh(self) -> None:
         self.commands.refresh()
         self.present.setVisible(self.presenting or not self.has_the_planners_face)
+        self.statusBar().setVisible(not (self.presenting or self.has_the_planners_face))
         has_figures = when.verdict_is_shown(self) and not self.has_the_planners_face
         outcome = self.session.shown if has_figures else None
         self.measures.setText(_BETWEEN_MEASURES.join(outcome.figures) if outcome else "")

@@ -1,6 +1,6 @@
 """The page of the open plan: the tables on the left, and the verdict above the chart and the side panel."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -15,12 +15,13 @@ from opij1di_gui.planner.planning import better_plan, change_phrases, later_star
 from opij1di_gui.planner.planning.outcome import Dropped, Outcome
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
-from opij1di_gui.planner.ui.plan.fixes_panel import FixesPanel
+from opij1di_gui.planner.ui.plan.notices import Note
 from opij1di_gui.planner.ui.plan.plan_view import PlanView
 from opij1di_gui.planner.ui.plan.verdict_bar import VerdictBar
 from opij1di_gui.shell.find_bar import FindBar
 from opij1di_gui.shell.side.side_panel import SidePanel
 from opij1di_solver import Clock
+from opij1di_solver.analysis.rooms import Rooms
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:
@@ -31,7 +32,10 @@ _PANEL_LINES = 28
 _PLANNERS_PANEL_LINES = 24
 _VIEW_LINES = 50
 _SIDE_LINES = 18
+# And in shares of the page.
 _PANEL_SHARE_AT_MOST = 0.43
+_PLANNERS_PANEL_SHARE = 0.26
+_SIDE_SHARE = 0.18
 
 _IN_THE_TABLES_MENU = (
     "cut",
@@ -51,13 +55,9 @@ _IN_THE_TABLES_MENU = (
 
 
 class PlanPage(QSplitter):
-    """The page of the Plan and Algorithm tabs. `tab_wanted` asks the window for "plan" or "algorithm".
-
-    `better_plan` and `later_start` are strips of their own, so that no `notice` takes an offer away.
-    """
+    """The page of the Plan and Algorithm tabs. `tab_wanted` asks the window for "plan" or "algorithm"."""
 
     tab_wanted = Signal(str)
-    changes_wanted = Signal()
     example_wanted = Signal(str)
     line_edited = Signal()
     _concealing = Signal(bool)
@@ -65,27 +65,26 @@ class PlanPage(QSplitter):
     def __init__(self, session: Session) -> None:
         super().__init__(childrenCollapsible=False, handleWidth=10)
         self._session = session
-        self.notice = widgets.Notice()
-        self.better_plan = widgets.Notice()
-        self.later_start = widgets.Notice()
+        self._has_times = False
         self._zoom_actions: list[QAction] = []
         self._remarks: list[str] = []
         self._offered_clock: Clock | None = None
-        self.panel = JobsPanel(session, self.notice)
         self.verdict = VerdictBar(session)
-        self.fixes = FixesPanel(session, self.panel.apply)
+        self.notice = self.verdict.notices
+        session.edited.connect(self.notice.forget)  # Before any other part has had its say on the edit.
+        self.panel = JobsPanel(session, self.notice)
         self.plan = PlanView(session, self.panel.apply, self.panel.edit_in_dialog)
         self.find_bar = FindBar(session)
         self.views = QStackedWidget()
         self.views.addWidget(self.plan)
-        self.side = SidePanel(session)
+        self.side = SidePanel(session, self.panel, self.plan)
+        self.fixes = self.side.fixes
         self._chart_and_side = QSplitter(childrenCollapsible=False, handleWidth=6)
         self._chart_and_side.addWidget(self.views)
         self._chart_and_side.addWidget(self.side)
         self._chart_and_side.setStretchFactor(0, 1)
 
-        strips = (self.verdict, self.fixes, self.later_start, self.better_plan, self.notice, self.find_bar)
-        right = widgets.column(*strips, self._chart_and_side, grow=self._chart_and_side)
+        right = widgets.column(self.verdict, self._chart_and_side, grow=self._chart_and_side)
         self.addWidget(self.panel)
         self.addWidget(widgets.container(right))
         self.setStretchFactor(1, 1)
@@ -93,14 +92,16 @@ class PlanPage(QSplitter):
         self.setSizes([_PANEL_LINES * line, _VIEW_LINES * line])
         self.side.setMinimumWidth(_SIDE_LINES * line)
 
-        session.edited.connect(self._start_the_notices_over)  # After the panel has made its remarks.
-        session.planned.connect(self._show_outcome)
-        session.edited.connect(self._place_the_side_panel)
+        session.replaced.connect(lambda: self.notice.forget(closed_too=True))
+        session.edited.connect(self._follow_the_edit)  # After the panel has made its remarks.
+        session.planned.connect(self._post_notices)
+        self.side.page_changed.connect(self._place_the_side_panel)
+        self.side.page_changed.connect(self._post_notices)
         self.views.currentChanged.connect(self._place_the_side_panel)
         self.panel.columns_changed.connect(self.make_room)
         self.verdict.why.clicked.connect(self.show_why)
         self.verdict.fixes.toggled.connect(self._toggle_fixes)
-        self.fixes.closed.connect(lambda: self.verdict.fixes.setChecked(False))
+        self.fixes.toggled.connect(self.verdict.fixes.setChecked)
         self.find_bar.found.connect(self._show_found)
         self.find_bar.closed.connect(self.panel.table.setFocus)
         self.plan.watch.clicked.connect(self._watch_the_left_shift)
@@ -151,12 +152,18 @@ class PlanPage(QSplitter):
             previous = tool
         self.panel.table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.panel.table.addActions([commands[name] for name in _IN_THE_TABLES_MENU])
+        self.side.day.job_commands = [commands[name] for name in ("visits", "dates", "lengths", "remove")]
         self._zoom_actions = [commands[name] for name in ("zoom-out", "zoom-in", "fit")]
         self._add_zoom_tools(self.plan.tools)
 
     def show_why(self) -> None:
         self.algorithm.modes.choose("demand")
         self.tab_wanted.emit("algorithm")
+
+    def show_changes(self) -> None:
+        if self.panel.commit():
+            self.tab_wanted.emit("plan")
+            self.side.show_changes()
 
     def begin_finding(self) -> None:
         if self.panel.commit():
@@ -166,24 +173,25 @@ class PlanPage(QSplitter):
     def make_room(self) -> None:
         """Give the table the width that its columns ask for, within reason. A planner's chart comes first."""
         line = self.fontMetrics().height()
-        if self._session.document.instance.scale.has_times:
-            width = _PLANNERS_PANEL_LINES * line
+        if self._has_times:
+            width = max(_PLANNERS_PANEL_LINES * line, int(_PLANNERS_PANEL_SHARE * self.width()))
         else:
             most = int(_PANEL_SHARE_AT_MOST * self.width())
             width = max(_PANEL_LINES * line, min(self.panel.table.wanted_width, most))
         if self.window().isVisible():
             self.setSizes([width, self.width() - width])
+            side = max(self.side.minimumWidth(), int(_SIDE_SHARE * self.width()))
+            self._chart_and_side.setSizes([self.width() - width - side, side])
 
     def conceal(self, concealed: bool) -> None:
         """Hold back the verdict and all that would give it away, or reveal them."""
         self.verdict.concealed = concealed
         self.verdict.refresh()
         self._concealing.emit(concealed)
-        self._make_offers()
+        self._post_notices()
 
     def _place_the_side_panel(self) -> None:
-        has_times = self._session.document.instance.scale.has_times
-        self.side.setVisible(has_times and self.views.currentWidget() is self.plan)
+        self.side.setVisible(self.side.page is not None and self.views.currentWidget() is self.plan)
 
     def _add_zoom_tools(self, tools: QBoxLayout) -> None:
         for action in self._zoom_actions:
@@ -195,6 +203,7 @@ class PlanPage(QSplitter):
             visits = self._session.document.instance.compiled.possible
             self._session.selection.select(np.flatnonzero(visits[:, match.position]))
             self.plan.go_to_machine(match.position)
+            self.side.show_host(Rooms(self._session.document.instance).of_machine(match.position)[0])
         else:
             self._session.selection.select([match.position])
 
@@ -214,72 +223,65 @@ class PlanPage(QSplitter):
     def _toggle_fixes(self, on: bool) -> None:
         if on:
             self.tab_wanted.emit("plan")
-            self.notice.hide()  # The chart needs the room.
             self.fixes.offer()
         else:
             self.fixes.dismiss()
-            self._give_notice()
-        self._make_offers()
 
-    def _show_outcome(self) -> None:
-        self._make_offers()
-        self._give_notice()
+    def _follow_the_edit(self) -> None:
+        """Say what a clock rounds up, once: when the file is opened or the clock changes."""
+        instance = self._session.document.instance
+        if instance.scale.has_times != self._has_times:
+            self._has_times = instance.scale.has_times
+            self.make_room()
+        self._place_the_side_panel()
+        self.notice.post({})
+        # After a later start the closure touches no slot, which is the very point of it.
+        is_a_later_start = instance.clock is not None and instance.clock is self._offered_clock
+        self._remarks = [] if is_a_later_start else self.panel.remarks.for_the_notice
 
-    @property
-    def _outcome_to_remark_on(self) -> Outcome | None:
-        """The document's own outcome, unless it is concealed, or a preview or the fixes are in sight."""
-        is_covered = self._session.preview or self.verdict.concealed or self.verdict.fixes.isChecked()
-        return None if is_covered else self._session.outcome
+    def _post_notices(self) -> None:
+        """Post what the verdict does not say of the document's own plan, unless another is in sight."""
+        if self._session.preview and not self.fixes.is_open:  # The notices stay still during a drag.
+            return
+        is_covered = self.verdict.concealed or self.fixes.is_open
+        outcome = None if is_covered else self._session.outcome
+        notes: dict[str, Note | None] = {}
+        if outcome:
+            notes["start"] = self._later_start(outcome)
+            notes["better"] = self._better_plan(outcome)
+            notes["dropped"] = _dropped_plan(outcome)
+        if self._remarks and not is_covered:
+            notes["remarks"] = Note("\n".join(self._remarks))
+        if outcome and change_phrases.has_news(outcome):
+            is_quiet = outcome.needs_a_fix or self.side.page is self.side.changes
+            summary = change_phrases.summary(outcome)
+            notes["changes"] = Note(summary, tr("Show the changes"), self.show_changes, is_quiet)
+        self.notice.post(notes)
 
-    def _make_offers(self) -> None:
-        self._offer_a_later_start()
-        self._offer_the_better_plan()
+    def _later_start(self, outcome: Outcome) -> Note | None:
+        if (offer := outcome.later_start) is None:
+            return None
+        self._offered_clock = offer.document.instance.clock
+        text = f"{later_start.cause(offer)} {later_start.effect(offer)}"
+        return Note(text, later_start.proposal(offer), self._start_later)
 
-    def _offer_a_later_start(self) -> None:
-        outcome = self._outcome_to_remark_on
-        if outcome and (offer := outcome.later_start):
-            self._offered_clock = offer.document.instance.clock
-            text = f"{later_start.cause(offer)} {later_start.effect(offer)}"
-            self.later_start.tell(text, later_start.proposal(offer), self._start_later)
-        else:
-            self.later_start.hide()
-
-    def _offer_the_better_plan(self) -> None:
+    def _better_plan(self, outcome: Outcome) -> Note | None:
         """Offer a better plan once its search has ended. Until then it may move far more than it must.
 
         After a delay, the offer is to see the two plans side by side.
         """
-        outcome = self._outcome_to_remark_on
-        if outcome and (effect := running_late.effect(outcome)):
-            self.better_plan.tell(effect, tr("Compare with a new plan"), self.verdict.fixes.toggle)
-        elif outcome and not outcome.searching and outcome.has_a_better_plan:
-            offer = better_plan.offer(outcome)
-            self.better_plan.tell(offer, tr("Use the better plan"), self._use_the_better_plan)
-        else:
-            self.better_plan.hide()
+        if effect := running_late.effect(outcome):
+            return Note(effect, tr("Compare with a new plan"), self.verdict.fixes.toggle)
+        if not outcome.searching and outcome.has_a_better_plan:
+            return Note(better_plan.offer(outcome), tr("Use the better plan"), self._use_the_better_plan)
+        return None
 
-    def _start_the_notices_over(self) -> None:
-        """Drop the old notice. Say what a clock rounds up, once: when the file is opened or it changes."""
-        clock = self._session.document.instance.clock
-        # After a later start the closure touches no slot, which is the very point of it.
-        is_a_later_start = clock is not None and clock is self._offered_clock
-        self._remarks = [] if is_a_later_start else self.panel.remarks.for_the_notice
-        if self._remarks and not self.verdict.concealed:
-            self._tell()
-        else:
-            self.notice.hide()
 
-    def _tell(self, text: str = "", offer: str = "", act: Callable[[], object] | None = None) -> None:
-        self.notice.tell("\n".join(filter(None, [*self._remarks, text])), offer, act)
-
-    def _give_notice(self) -> None:
-        """Tell of the most pressing thing about this plan that the verdict does not say."""
-        outcome = self._outcome_to_remark_on
-        if outcome is None or (self.notice.awaits_an_answer and not self.notice.isHidden()):
-            return
-        if change_phrases.has_news(outcome):
-            self._tell(change_phrases.summary(outcome), tr("Show the changes"), self.changes_wanted.emit)
-        elif outcome.dropped is Dropped.INVALID:
-            self._tell(tr("The arranged plan does not hold for these jobs, so it was made again."))
-        elif outcome.dropped is Dropped.NEEDLESSLY_LATE:
-            self._tell(tr("The arranged plan would leave a job late that need not be, so it was made again."))
+def _dropped_plan(outcome: Outcome) -> Note | None:
+    if change_phrases.has_news(outcome):
+        return None
+    if outcome.dropped is Dropped.INVALID:
+        return Note(tr("The arranged plan does not hold for these jobs, so it was made again."))
+    if outcome.dropped is Dropped.NEEDLESSLY_LATE:
+        return Note(tr("The arranged plan would leave a job late that need not be, so it was made again."))
+    return None

@@ -54,6 +54,7 @@ class TabbedWindow(QMainWindow):
         self.panel = self.plan_page.panel
         self.verdict = self.plan_page.verdict
         self.fixes = self.plan_page.fixes
+        self.side = self.plan_page.side
         self.notice = self.plan_page.notice
         self.plan = self.plan_page.plan
         self.plan.slide.motion = self.motion
@@ -74,7 +75,6 @@ class TabbedWindow(QMainWindow):
         self.files.opened.connect(self.plan_page.make_room)
         self.tabs.currentChanged.connect(self._switch_page)
         self.plan_page.tab_wanted.connect(self.show_tab)
-        self.plan_page.changes_wanted.connect(self.exports.show_changes)
         self.plan_page.example_wanted.connect(self.files.open_example)
         self.plan_page.line_edited.connect(lambda: self._conceal(self.presenting))
         self.verdict.reveal.clicked.connect(lambda: self._conceal(False))
@@ -165,11 +165,11 @@ class TabbedWindow(QMainWindow):
         In a presentation the verdict, and the plan that would give it away, wait to be revealed.
         """
         self.presenting = not self.presenting and self.panel.commit()
-        self.fixes.dismiss()
-        self.notice.hide()
+        self.side.put_away()
+        self.notice.forget()
         if self.presenting and self.tab in _PLANNERS_TABS:
             self.show_tab("algorithm")
-        for part in (self.panel, self.menuBar(), self.statusBar()):
+        for part in (self.panel, self.menuBar()):
             part.setVisible(not self.presenting)
         self.pages.setFont(self._large_font() if self.presenting else QFont())
         self._conceal(self.presenting)

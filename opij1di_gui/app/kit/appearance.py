@@ -39,6 +39,7 @@ QListWidget[role="choices"] {{ border: none; background: transparent; }}
 QListWidget[role="choices"]::item {{ border: 1px solid {line}; border-radius: 5px; background: {paper}; }}
 QListWidget[role="choices"]::item:hover {{ background: {hover}; }}
 QListWidget[role="choices"]::item:focus {{ border: 1px dashed {accent}; color: {text}; }}
+QScrollArea[role="cards"], QScrollArea[role="cards"] > QWidget > QFrame {{ background: transparent; }}
 QFrame[role="paper"] {{ background: {paper}; border: 1px solid {line}; border-radius: 6px; }}
 QFrame[tone="good"] {{ background: {good_fill}; border: 1px solid {good_line}; border-radius: 6px; }}
 QFrame[tone="danger"] {{ background: {danger_fill}; border: 1px solid {danger_line}; border-radius: 6px; }}

@@ -95,6 +95,21 @@ def tool(action: QAction, with_text: bool = False) -> QToolButton:
     return made
 
 
+def symbol_tool(name: str, symbol: str, act: Callable[[], object]) -> QToolButton:
+    """Return a button that shows only a symbol. Its `name` is its tool tip, and is read aloud."""
+    made = QToolButton(toolTip=name, accessibleName=name)
+    appearance.set_icon(made, symbol)
+    made.clicked.connect(lambda: act())
+    return made
+
+
+def keep_its_place(widget: QWidget, keep: bool = True) -> None:
+    """Leave a widget's room empty while it is hidden, so that its neighbours stay where they are."""
+    policy = widget.sizePolicy()
+    policy.setRetainSizeWhenHidden(keep)
+    widget.setSizePolicy(policy)
+
+
 def make_exclusive(parent: QWidget, buttons: Iterable[QAbstractButton], chosen: Callable[[], object]) -> None:
     """Let only one of these buttons be down, and call `chosen` whenever another goes down."""
     group = QButtonGroup(parent)
@@ -207,24 +222,18 @@ class SegmentedButtons(QWidget):
 
 
 class Notice(QFrame):
-    """A strip that tells of something that has happened, until it is closed or outdated.
+    """A strip that tells of something that has happened, until it is closed or outdated."""
 
-    While it `awaits_an_answer`, what can be told later should not take its place.
-    """
-
-    def __init__(self) -> None:
+    def __init__(self, text: QLabel | None = None) -> None:
         super().__init__()
-        self.awaits_an_answer = False
-        self.text = label(wrap=True)
+        self.text = text or label(wrap=True)
         self.offer = button("", self._accept)
+        self.closer = symbol_tool(tr("Close the notice"), "close", self.dismiss)
         self._act: Callable[[], object] | None = None
-        close = QAction(tr("Close the notice"), self)
-        appearance.set_icon(close, "close")
-        close.triggered.connect(self.hide)
         self.setProperty("tone", "warning")
-        layout = row(self.text, self.offer, tool(close), grow=self.text)
-        layout.setContentsMargins(12, 3, 4, 3)
-        self.setLayout(layout)
+        self.parts = row(self.text, self.offer, self.closer, grow=self.text)
+        self.parts.setContentsMargins(12, 3, 4, 3)
+        self.setLayout(self.parts)
         self.hide()
 
     def tell(self, text: str, offer: str = "", act: Callable[[], object] | None = None) -> None:
@@ -233,8 +242,10 @@ class Notice(QFrame):
         self.offer.setText(offer)
         self.offer.setVisible(bool(offer))
         self._act = act
-        self.awaits_an_answer = False
         self.show()
+
+    def dismiss(self) -> None:
+        self.hide()
 
     def _accept(self) -> None:
         if self._act:

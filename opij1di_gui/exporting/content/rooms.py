@@ -24,8 +24,12 @@ Row = list[TableEntry]
 def room_lists(plan: PrintedPlan) -> Iterator[list[PageTable]]:
     """Yield the tables of each host that anybody holds or waits for."""
     for host in range(len(plan.holdings.names)):
-        if tables := _HostList(plan, host, {}).tables():
+        if tables := host_list(plan, host):
             yield tables
+
+
+def host_list(plan: PrintedPlan, host: int) -> list[PageTable]:
+    return _HostList(plan, host, {}).tables()
 
 
 def new_room_lists(plan: PrintedPlan) -> Iterator[list[PageTable]]:
@@ -118,7 +122,8 @@ class _HostList:
         plan = self._plan
         is_free = plan.has_lengths and cell == grid.FREE
         what = TableEntry(tr("free"), muted=True) if is_free else plan.entry(cell)
-        return [TableEntry(span_in_day(plan.scale, first, last), muted=True), what, *plan.note_entries(cell)]
+        when = TableEntry(span_in_day(plan.scale, first, last), muted=True, about=range(first, last + 1))
+        return [when, what, *plan.note_entries(cell)]
 
     def _visit_row(self, visit: Visit, part: grid.GridLine | None = None) -> Row:
         """Return the row of a visit, or of a part of it. One that is in another room says where."""
@@ -133,7 +138,7 @@ class _HostList:
             where = [TableEntry(self._place(visit))]
         elif visit.room != self._host:
             who = who._replace(text=in_lines([who.text, self._place(visit)]))
-        when = TableEntry(span_in_day(plan.scale, span.first, span.last), changed=bool(remark))
+        when = TableEntry(span_in_day(plan.scale, span.first, span.last), changed=bool(remark), about=visit)
         return [when, who, *where, *plan.note_entries(visit.job)]
 
     def _place(self, visit: Visit) -> str:

@@ -184,7 +184,10 @@ class Slip:
             "".join(notes.values()) if len(self._note_keys) == 1 else notes_line(notes),
             self._short_name(visit.job),
         )
-        return [TableEntry(when, alarm=self._is_late(visit), changed=bool(remark)), *map(TableEntry, others)]
+        return [
+            TableEntry(when, alarm=self._is_late(visit), changed=bool(remark), about=visit),
+            *map(TableEntry, others),
+        ]
 
     def _dropped_row(self, dropped: VisitChange) -> list[TableEntry]:
         differences = self._plan.differences

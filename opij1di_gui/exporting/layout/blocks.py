@@ -12,6 +12,7 @@ from PySide6.QtGui import QColor, QFontMetricsF
 from opij1di_gui.chart.ink import LEFT, Ink
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.exporting.paper import INCH, points, wrapped
+from opij1di_solver.analysis.timetable import Visit
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import printable
 
@@ -32,6 +33,7 @@ class TableEntry(NamedTuple):
     """A cell. `shorter` are texts that may stand for it where it would wrap, the best first.
 
     An `alarm` is bold and framed, and `changed` is bold and shaded, so both show in black and white too.
+    A row's time says what it is `about`, so that the window can act on it.
     """
 
     text: str
@@ -40,6 +42,7 @@ class TableEntry(NamedTuple):
     changed: bool = False
     muted: bool = False
     shorter: Sequence[str] = ()
+    about: Visit | range | None = None
 
     @property
     def is_bold(self) -> bool:

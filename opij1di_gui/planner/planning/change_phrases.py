@@ -39,23 +39,52 @@ def summary(outcome: Outcome) -> str:
     return tr("To be told again since the plan was issued: {names}.", names=names)
 
 
+class WasAndIs(NamedTuple):
+    """A visit, with where it was and is. A change of anything else has only a phrase for `what`."""
+
+    what: str
+    was: str = ""
+    now: str = ""
+
+
 class JobChanges(NamedTuple):
-    """What has changed for one job: a phrase for each change."""
+    """What has changed for one job. `job` is None if it was removed."""
 
     name: str
-    is_removed: bool
-    items: list[str]
+    job: int | None
+    items: list[WasAndIs]
 
 
 def listing(outcome: Outcome) -> list[JobChanges]:
     """Return the changes of each job that is to be told of any of its own. Removed jobs come first."""
+    instance = outcome.instance
     timetable = outcome.result.timetable
     news = News(timetable)
-    found = [JobChanges(job.name, True, dropped(outcome.instance, job)) for job in news.removed]
-    for job, items in phrases_by_job(timetable, news).items():
-        if outcome.changed[job]:
-            found.append(JobChanges(outcome.instance.jobs.names[job], False, items))
+    found = []
+    for gone in news.removed:
+        starts = ((visit.room, shown_start(instance, visit.slot, visit.time)) for visit in gone.visits)
+        items = [WasAndIs(room, _old_place(instance, start), tr("Cancelled")) for room, start in starts]
+        found.append(JobChanges(gone.name, None, items))
+    for job, changes in news.for_jobs().items():
+        items = [_was_and_is(timetable, change) for change in changes]
+        items += map(WasAndIs, _other_phrases(news, job, bool(changes)))
+        if items and outcome.changed[job]:
+            found.append(JobChanges(instance.jobs.names[job], job, items))
     return found
+
+
+def _was_and_is(timetable: Timetable, change: VisitChange) -> WasAndIs:
+    instance = timetable.instance
+    was = _old_place(instance, change.was) if change.was else "—"
+    if change.now is None:
+        return WasAndIs(change.machine, was, tr("Cancelled") if change.was else tr("Waiting list"))
+    now = _new_place(timetable, change.now, change.is_altered)
+    if change.is_altered and (place := whereabouts(timetable, change.now)):
+        now = f"{now} ({place})"
+    has_left_its_room = change.was and change.old_room != change.now.room and change.where != change.machine
+    if has_left_its_room:
+        was = tr("{when} in {room}", when=was, room=change.where)
+    return WasAndIs(change.machine, was, now)
 
 
 def phrases_by_job(timetable: Timetable, news: News) -> dict[int, list[str]]:
@@ -63,18 +92,21 @@ def phrases_by_job(timetable: Timetable, news: News) -> dict[int, list[str]]:
     described = {}
     for job, changes in news.for_jobs().items():
         items = [_described(timetable, change) for change in changes]
-        if news.lost_a_machine[job]:
-            items.insert(0, tr("a machine that is gone"))
-        topics = news.topics.get(job, [])
-        items += [phrase for topic, phrase in _topic_phrases().items() if topic in topics]
-        # These two mostly follow from a change that has a phrase of its own.
-        if not items and Topic.WAITING in topics:
-            items.append(tr("the waiting list has changed"))
-        if not items and Topic.DETAILS in topics:
-            items.append(tr("other details have changed"))
-        if items:
+        if items := [*items, *_other_phrases(news, job, bool(changes))]:
             described[job] = items
     return described
+
+
+def _other_phrases(news: News, job: int, has_other_visits: bool) -> list[str]:
+    """Return a phrase for each change that is not to one of a job's visits."""
+    topics = news.topics.get(job, [])
+    items = [tr("a machine that is gone")] if news.lost_a_machine[job] else []
+    items += [phrase for topic, phrase in _topic_phrases().items() if topic in topics]
+    if items or has_other_visits:  # The two below mostly follow from a change that has a phrase of its own.
+        return items
+    if Topic.WAITING in topics:
+        return [tr("the waiting list has changed")]
+    return [tr("other details have changed")] if Topic.DETAILS in topics else []
 
 
 def _topic_phrases() -> dict[Topic, str]:

@@ -22,7 +22,6 @@ from opij1di_gui.planner.document.edits import set_handouts
 from opij1di_gui.planner.planning import change_phrases, verdict
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.session.session import Session
-from opij1di_gui.planner.ui.jobs.day_dialogs import ChangesDialog
 from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.shell.flows.file_flow import FileFlow
 from opij1di_gui.shell.flows.sending_flow import SendingFlow, zone_remark
@@ -110,21 +109,6 @@ class ExportFlow:
             self._session.edit(text, day_edits.issue(self._session.document, issued))
             self._files.reported.emit(tr("Changes are counted from this plan.") if issued else "")
 
-    def show_changes(self) -> None:
-        """List what differs from the issued plan, and offer new slips and letters."""
-        if (outcome := self._panel.settle()) is None:
-            return
-        has_addresses = any(outcome.instance.jobs.emails)
-        dialog = ChangesDialog(self._panel, change_phrases.listing(outcome), has_addresses)
-        if not dialogs.run(dialog):
-            return
-        if dialog.choice == "print":
-            self.print(only_changed=True)
-        elif dialog.choice == "letters":
-            self._send(LETTERS)
-        else:
-            self._hand_out(HANDOUTS, only_changed=True)
-
     def _hand_out(self, output: Output, only_changed: bool = False) -> None:
         outcome = self._panel.settle()
         if outcome and (request := self._choose_pages(outcome, tr("Save PDF…"), only_changed)):
@@ -178,7 +162,6 @@ class ExportFlow:
                 text = tr("Sending these? Mark the plan as issued, or calendars may miss later changes.")
                 text = f"{text} {zone_remark(outcome.instance)}".strip()
             self._notice.tell(text, tr("Mark as issued"), self.issue)
-            self._notice.awaits_an_answer = True
 
     def _choose_pages(self, outcome: Outcome, action: str, only_changed: bool) -> Request | None:
         """Ask which pages are wanted, or return None after Cancel. `action` is the button's text."""

@@ -80,15 +80,15 @@ WAYS = (
         lambda shown: shown.later_start is not None,
         other_hours.whole_day_later,
     ),
-    WayToFix("day", lambda _: tr("One more day"), _has_several_days, another_day),
-    WayToFix("date", lambda _: tr("Another date"), _of_instance(some_are_bound_to_dates), another_date),
-    WayToFix(
-        "circuit", lambda _: tr("Another circuit"), lambda shown: shown.instance.circuit, another_circuit
-    ),
-    WayToFix("copy", room_title, _of_instance(may_gain_rooms), another_room),
     WayToFix("end", lambda _: tr("A later end"), _of_instance(other_hours.has_an_end), other_hours.later_end),
     WayToFix("last-end", lambda _: tr("A longer last day"), _has_several_days, other_hours.longer_last_day),
     WayToFix("ends", lambda _: tr("Longer days"), _has_several_days, other_hours.longer_days),
+    WayToFix("date", lambda _: tr("Another date"), _of_instance(some_are_bound_to_dates), another_date),
+    WayToFix("copy", room_title, _of_instance(may_gain_rooms), another_room),
+    WayToFix(
+        "circuit", lambda _: tr("Another circuit"), lambda shown: shown.instance.circuit, another_circuit
+    ),
+    WayToFix("day", lambda _: tr("One more day"), _has_several_days, another_day),
     WayToFix("visits", lambda _: tr("A waiting list"), _may_drop_visits, fewer_visits),
 )
 
@@ -99,7 +99,7 @@ def find_fixes(
     """Return the fix of each kind that applies. `report` gets all that are known as each is found."""
     search = FixSearch(current, stop)
     found: dict[str, Fix] = {}
-    for way in _in_order_of_search(current):
+    for way in ways_for(current):
         if stop():
             break
         try:
@@ -122,8 +122,8 @@ def _as_offered(way: WayToFix, fix: Fix) -> Fix:
     return fix
 
 
-def _in_order_of_search(current: Outcome) -> list[WayToFix]:
-    """Order the ways that apply: the plan's own repair, known already, then the mildest with none late."""
+def ways_for(current: Outcome) -> list[WayToFix]:
+    """Return the ways that apply, best first: the plan's own repair, then the mildest with none late."""
     ways = [way for way in WAYS if way.is_shown(current)]
     repair = current.instance.settings.repair
     ways.sort(key=lambda way: (way.kind != repair, way.leaves_jobs_late, way.kind != _MILDEST))

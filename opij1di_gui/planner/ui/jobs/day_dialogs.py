@@ -5,13 +5,12 @@ from itertools import compress
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QListWidgetItem, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
 from opij1di_gui.app.kit import dialogs, widgets
 from opij1di_gui.planner.document import day_edits, edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.entry import typed
-from opij1di_gui.planner.planning.change_phrases import JobChanges
 from opij1di_gui.planner.ui.date_fields import offer_dates
 from opij1di_solver import InputError, limits
 from opij1di_solver.analysis import sentences
@@ -193,41 +192,3 @@ class NowDialog(EditDialog):
             raise InputError(tr("With several days, give the date too, as in {example}.", example=example))
         self.remarks = reader.remarks
         return day_edits.set_now(self.document, now)
-
-
-def _paragraph(changes: JobChanges) -> str:
-    heading = tr("{name} was removed", name=changes.name) if changes.is_removed else changes.name
-    return "\n    ".join([heading, *changes.items])
-
-
-class ChangesDialog(QDialog):
-    """Lists the changes since the plan was issued.
-
-    Afterwards `choice` is "print" or "export" if new slips are wanted, or "letters".
-    """
-
-    def __init__(self, parent: QWidget, news: list[JobChanges], has_addresses: bool) -> None:
-        super().__init__(parent.window())
-        self.setWindowTitle(tr("Changes since the plan was issued"))
-        self.choice = ""
-        self.text = QPlainTextEdit(
-            "\n\n".join(map(_paragraph, news)) or tr("Nothing has changed."),
-            readOnly=True,
-            tabChangesFocus=True,
-        )
-        self.text.setAccessibleName(tr("Changes"))
-        self.print = widgets.button(tr("Print new slips…"), lambda: self._choose("print"))
-        self.export = widgets.button(tr("New slips as PDF…"), lambda: self._choose("export"))
-        self.letters = widgets.button(tr("New letters…"), lambda: self._choose("letters"))
-        for button in (self.print, self.export, self.letters):
-            button.setEnabled(bool(news))
-        buttons = widgets.row(
-            self.print, self.export, self.letters, widgets.STRETCH, widgets.button(tr("Close"), self.reject)
-        )
-        self.setLayout(widgets.column(self.text, buttons, margins=12))
-        self.letters.setVisible(has_addresses)
-        self.resize(self.fontMetrics().height() * 42, self.fontMetrics().height() * 30)
-
-    def _choose(self, choice: str) -> None:
-        self.choice = choice
-        self.accept()

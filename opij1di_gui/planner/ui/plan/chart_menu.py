@@ -1,4 +1,7 @@
-"""The plan's context menu: say what runs late, pin a block, close a room, have a job away, set the time."""
+"""What can be done at a point of the plan, from the chart's menu and from the side panel.
+
+Say what runs late, pin a block, close a room, have a job away, or set the time.
+"""
 
 from collections.abc import Callable, Sequence
 from enum import Enum, auto
@@ -60,27 +63,31 @@ class _Offer(NamedTuple):
     change: Change
 
 
-class _Question(NamedTuple):
+class Question(NamedTuple):
     text: str
     undo_step: str
     dialog: MakeDialog
 
 
-_Section = Sequence[_Offer | _Question]
+Section = Sequence[_Offer | Question]
 
 
 def chart_menu(parent: QWidget, scene: Scene, hit: Hit, apply: Apply, ask: Ask) -> QMenu:
     """Return the menu for a point of the chart. It is empty if nothing can be done there."""
     menu = QMenu(parent)
-    for section in filter(None, _sections(scene, hit)):
+    fill(menu, _sections(scene, hit), apply, ask)
+    return menu
+
+
+def fill(menu: QMenu, sections: list[Section], apply: Apply, ask: Ask) -> None:
+    for section in filter(None, sections):
         if not menu.isEmpty():
             menu.addSeparator()
         for offer in section:
-            if isinstance(offer, _Question):
+            if isinstance(offer, Question):
                 widgets.add_to_menu(menu, offer.text, partial(ask, offer.undo_step, offer.dialog))
             else:
                 widgets.add_to_menu(menu, offer.text, partial(apply, offer.undo_step, offer.change))
-    return menu
 
 
 class _Closable(NamedTuple):
@@ -91,31 +98,55 @@ class _Closable(NamedTuple):
     closed: frozenset[int]
 
 
-def _sections(scene: Scene, hit: Hit) -> list[_Section]:
+def _sections(scene: Scene, hit: Hit) -> list[Section]:
     stage = scene.stage
     slot = stage.axis.slot(hit.column)
     if slot is None or not 0 <= hit.row < stage.rows:
         return []
     if stage.instance.scale.has_no_place(slot):  # Its times are made up, so nothing can be said of them.
         return []
-    sections: list[_Section] = []
     if hit.block is not None and not scene.marks[hit.block] & Mark.STAY:
         place = scene.place(hit.block)
         first, _ = stage.axis.span(place.column)
-        slots = range(first, first + place.width)
-        visit = Visit(*scene.operation(hit.block), scene.room(hit.block), first, slots[-1])
-        sections.append([*_room_runs_late(stage, visit.room, first), *_what_happens(stage.instance, visit)])
-        sections.append(_pinning(scene, hit.block, first))
-        sections += _closings(scene, scene.room(hit.block) if stage.by_job else place.row, slots)
-        sections.append([*_attendance(stage.instance, visit.job), *_absences(scene, visit.job, slots)])
-    elif stage.by_job and hit.row < len(stage.instance.jobs):
-        sections.append(
-            [*_attendance(stage.instance, hit.row), *_absences(scene, hit.row, range(slot, slot + 1))]
-        )
-    elif not stage.by_job:
-        sections.append(_room_runs_late(stage, hit.row, slot))
-        sections += _closings(scene, hit.row, range(slot, slot + 1))
-    return [*sections, [_setting_now(stage.instance, slot)]]
+        visit = Visit(*scene.operation(hit.block), scene.room(hit.block), first, first + place.width - 1)
+        return for_visit(stage, visit, visit.room if stage.by_job else place.row, slot)
+    if not stage.by_job:
+        return for_host(stage, hit.row, range(slot, slot + 1))
+    if hit.row < len(stage.instance.jobs):
+        return for_job(stage, hit.row, range(slot, slot + 1))
+    return [[_setting_now(stage.instance, slot)]]
+
+
+def for_visit(stage: Stage, visit: Visit, host: int, slot: int | None = None) -> list[Section]:
+    """Return the offers for a visit, as it is seen from a room or a resource, at its start or at `slot`."""
+    instance = stage.instance
+    slots = range(visit.first, visit.last + 1)
+    running_late = filter(
+        None, [delay_of_room(stage, visit.room, visit.first), delay_of_visit(instance, visit)]
+    )
+    return [
+        [*running_late, *_what_happened(instance, visit)],
+        _pinning(stage, visit),
+        *_closings(stage, host, slots),
+        [*_attendance(instance, visit.job), *_absences(stage, visit.job, slots)],
+        [_setting_now(instance, slot or visit.first)],
+    ]
+
+
+def for_host(stage: Stage, host: int, slots: range) -> list[Section]:
+    """Return the offers for a room or a resource in these slots."""
+    delay = delay_of_room(stage, host, slots.start)
+    return [
+        [delay] if delay else [],
+        *_closings(stage, host, slots),
+        [_setting_now(stage.instance, slots.start)],
+    ]
+
+
+def for_job(stage: Stage, job: int, slots: range) -> list[Section]:
+    """Return the offers for a job in slots in which it has no visit."""
+    own = [*_attendance(stage.instance, job), *_absences(stage, job, slots)]
+    return [own, [_setting_now(stage.instance, slots.start)]]
 
 
 def _is_a_real_day(instance: Instance) -> bool:
@@ -123,26 +154,29 @@ def _is_a_real_day(instance: Instance) -> bool:
     return instance.scale.has_times or instance.under_way
 
 
-def _room_runs_late(stage: Stage, room: int, slot: int) -> _Section:
+def delay_of_room(stage: Stage, room: int, slot: int) -> Question | None:
     if not _is_a_real_day(stage.instance) or room >= len(stage.rooms.names):
-        return []
+        return None
     text = tr("{name} is running late by…", name=phrases.named(stage.rooms.names[room]))
-    return [_Question(text, tr("Running late"), partial(DelayDialog.of_room, room=room, slot=slot))]
+    return Question(text, tr("Running late"), partial(DelayDialog.of_room, room=room, slot=slot))
 
 
-def _what_happens(instance: Instance, visit: Visit) -> _Section:
-    """Return the offers to say how a visit departs from the plan."""
-    if not _is_a_real_day(instance):
-        return []
+def delay_of_visit(instance: Instance, visit: Visit) -> Question | None:
+    if not _is_a_real_day(instance) or (instance.circuit and visit.last + 1 < instance.compiled.now):
+        return None
+    dialog = partial(DelayDialog.of_visit, visit=visit)
+    return Question(tr("This visit is running late by…"), tr("Running late"), dialog)
+
+
+def _what_happened(instance: Instance, visit: Visit) -> Section:
+    """Return the offers to say how a visit has departed from the plan."""
     now = instance.compiled.now
-    late = partial(DelayDialog.of_visit, visit=visit)
-    offers: list[_Offer | _Question] = []
-    if not instance.circuit or visit.last + 1 >= now:
-        offers.append(_Question(tr("This visit is running late by…"), tr("Running late"), late))
-    if instance.circuit or now == 1:  # A circuit's visits have no times but those of their wave.
+    offers: list[_Offer | Question] = []
+    # A circuit's visits have no times but those of their wave.
+    if not _is_a_real_day(instance) or instance.circuit or now == 1:
         return offers
     step = tr("Say what really happened")
-    offers.append(_Question(tr("It really began and ended…"), step, partial(RecordDialog, visit=visit)))
+    offers.append(Question(tr("It really began and ended…"), step, partial(RecordDialog, visit=visit)))
     if visit.first < now:
         offers.append(_Offer(tr("It has not begun"), step, partial(delays.has_not_begun, visit=visit)))
     return offers
@@ -163,26 +197,26 @@ def _attendance(instance: Instance, job: int) -> list[_Offer]:
     return offers
 
 
-def _pinning(scene: Scene, block: int, first: int) -> list[_Offer]:
+def _pinning(stage: Stage, visit: Visit) -> list[_Offer]:
     """Return an offer for each kind of pin but the one that the visit has."""
-    instance = scene.stage.instance
-    rooms = scene.stage.rooms
-    job, machine = scene.operation(block)
+    instance = stage.instance
+    rooms = stage.rooms
+    job, machine, room, first, _ = visit
     name = sentences.names(instance, [job])
     # Under the slot and the copy that each would pin it to.
     texts: dict[tuple[int | None, int | None], str] = {}
     if len(rooms.of_machine(machine)) == 1:
         texts[first, None] = tr("Pin {name} here", name=name)
     else:
-        copy = rooms.copy_of(scene.room(block))
-        fields = {"name": name, "room": phrases.named(rooms.names[scene.room(block)])}
+        copy = rooms.copy_of(room)
+        fields = {"name": name, "room": phrases.named(rooms.names[room])}
         when = instance.scale.at(first)
         texts[first, None] = tr("Pin {name} {when}, in any room", name=name, when=when)
         texts[first, copy] = tr("Pin {name} {when}, in {room}", when=when, **fields)
         texts[None, copy] = tr("Pin {name} to {room}, at any time", **fields)
     texts[None, None] = tr("Unpin {name}", name=name)
-    visit = (job, machine)
-    texts.pop((instance.compiled.pins.get(visit), instance.compiled.pinned_copies.get(visit)), None)
+    compiled = instance.compiled
+    texts.pop((compiled.pins.get((job, machine)), compiled.pinned_copies.get((job, machine))), None)
     pin = partial(day_edits.pin, job=job, machine=machine)
     return [
         _Offer(text, tr("Pin or unpin"), partial(pin, slot=slot, copy=copy))
@@ -190,19 +224,19 @@ def _pinning(scene: Scene, block: int, first: int) -> list[_Offer]:
     ]
 
 
-def _closings(scene: Scene, room: int, slots: range) -> list[list[_Offer]]:
+def _closings(stage: Stage, room: int, slots: range) -> list[list[_Offer]]:
     """Return a section of offers for the room, if its machine has several, and one for the machine.
 
     The row after the last room's is the first resource's.
     """
-    instance = scene.stage.instance
-    rooms = scene.stage.rooms
+    instance = stage.instance
+    rooms = stage.rooms
     if (resource := room - len(rooms.names)) >= 0:
         name = phrases.named(instance.resources[resource].name)
         close = partial(day_edits.close_resource, resource=resource)
         return [
             _closing_or_opening(
-                scene, _Closable(name, close, instance.compiled.resources[resource].closed), slots
+                stage, _Closable(name, close, instance.compiled.resources[resource].closed), slots
             )
         ]
     machine = int(rooms.machines[room])
@@ -218,10 +252,10 @@ def _closings(scene: Scene, room: int, slots: range) -> list[list[_Offer]]:
             ),
             _Closable(tr("all rooms of {machine}", machine=name), close, closed_in_all),
         ]
-    return [_closing_or_opening(scene, each, slots) for each in closables]
+    return [_closing_or_opening(stage, each, slots) for each in closables]
 
 
-def _closing_or_opening(scene: Scene, what: _Closable, slots: range) -> list[_Offer]:
+def _closing_or_opening(stage: Stage, what: _Closable, slots: range) -> list[_Offer]:
     is_closed = slots.start in what.closed
     if is_closed:
         texts = {
@@ -243,12 +277,12 @@ def _closing_or_opening(scene: Scene, what: _Closable, slots: range) -> list[_Of
     change = partial(what.close, closed=not is_closed)
     return [
         _Offer(text, tr("Close or open a machine"), partial(change, slots=span))
-        for span, text in _worded(scene, slots, what.closed, texts, machine=what.name).items()
+        for span, text in _worded(stage, slots, what.closed, texts, machine=what.name).items()
     ]
 
 
-def _absences(scene: Scene, job: int, slots: range) -> list[_Offer]:
-    instance = scene.stage.instance
+def _absences(stage: Stage, job: int, slots: range) -> list[_Offer]:
+    instance = stage.instance
     away = slots_in(instance.jobs.value(AWAY, job), instance.scale)
     is_away = slots.start in away
     if is_away:
@@ -263,18 +297,18 @@ def _absences(scene: Scene, job: int, slots: range) -> list[_Offer]:
     change = partial(day_edits.set_away, job=job, away=not is_away)
     return [
         _Offer(text, tr("Change when a job is away"), partial(change, slots=span))
-        for span, text in _worded(scene, slots, away, texts, name=sentences.names(instance, [job])).items()
+        for span, text in _worded(stage, slots, away, texts, name=sentences.names(instance, [job])).items()
     ]
 
 
 def _worded(
-    scene: Scene, slots: range, barred: frozenset[int], texts: dict[Reach, str], **fields: str
+    stage: Stage, slots: range, barred: frozenset[int], texts: dict[Reach, str], **fields: str
 ) -> dict[range, str]:
     """Return a text for each distinct span of time. `barred` has the slots that are closed or away now."""
-    scale = scene.stage.instance.scale
+    scale = stage.instance.scale
     slot = slots.start
     when = scale.at(slot) if len(slots) == 1 else scale.during(slot, slots[-1])
-    spans = spans_from(scene.stage, slots, barred)
+    spans = spans_from(stage, slots, barred)
     clearer = _CLEARER if slot in barred else (*_CLEARER, Reach.REST_OF_THE_DAY)
     worded: dict[range, str] = {}
     for reach, text in texts.items():

@@ -1,27 +1,24 @@
-"""Ways to fix, side by side. Choosing one previews it."""
+"""Ways to fix, the best first. Choosing one previews it."""
 
-import math
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QFrame, QPushButton, QRadioButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QFrame, QPushButton, QRadioButton, QScrollArea, QWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.app.kit.widgets import STRETCH
 from opij1di_gui.app.workers.background import Background
 from opij1di_gui.planner.document.document import Document
-from opij1di_gui.planner.planning.fixes import WAYS, WayToFix, find_fixes
+from opij1di_gui.planner.planning.fixes import WAYS, WayToFix, find_fixes, ways_for
 from opij1di_gui.planner.planning.fixes.lateness import with_deadlines_changed, with_late_jobs_removed
 from opij1di_gui.planner.planning.fixes.search import Fix
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.plan.chart_menu import Apply
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import number, tr
 
-_MOST_CARDS_IN_A_ROW = 4
-_USUAL_TITLE_LINES = 13
-"""In line heights. A card with a wider title gets more of its row."""
+_BEST = 3
 
 
 class _Card(QFrame):
@@ -29,10 +26,11 @@ class _Card(QFrame):
         super().__init__()
         self.way = way
         self.choice = QRadioButton()
+        self.title = widgets.label(wrap=True)
         self.sentence = widgets.label(wrap=True, bold=True)
         self.cost = widgets.label(role="muted", wrap=True)
-        self.setLayout(widgets.column(self.choice, self.sentence, self.cost, STRETCH, margins=6, spacing=1))
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        head = widgets.row(self.choice, self.title, grow=self.title, spacing=0)
+        self.setLayout(widgets.column(head, self.sentence, self.cost, margins=6, spacing=1))
         self.setCursor(Qt.CursorShape.PointingHandCursor)
 
     def show_fix(self, fix: Fix | None) -> None:
@@ -40,6 +38,9 @@ class _Card(QFrame):
             fix = Fix(tr("Working it out…"))
         self.sentence.setText(fix.sentence)
         self.cost.setText(fix.cost)
+        self.cost.setVisible(bool(fix.cost))
+        self.choice.setAccessibleName(self.title.text())
+        self.choice.setAccessibleDescription(f"{fix.sentence}. {fix.cost}")
         widgets.restyle(self.sentence, "role", "" if fix.outcome else "muted")
         widgets.restyle(self, "tone", "accent" if self.choice.isChecked() else "muted")
 
@@ -48,15 +49,21 @@ class _Card(QFrame):
 
 
 class FixesPanel(QWidget):
-    """A card for each of `WAYS`, and the buttons that apply the chosen one."""
+    """A card for each way that applies, and the buttons that apply the chosen one.
 
-    closed = Signal()
+    The first three that work are shown, each below the last as it is found. The rest wait behind `more`.
+    """
+
+    toggled = Signal(bool)
 
     def __init__(self, session: Session, apply: Apply) -> None:
         super().__init__()
         self._session = session
         self._apply = apply
         self._fixes: dict[str, Fix] = {}
+        self._offered: list[_Card] = []
+        self._shows_all = False
+        self.is_open = False
         self.finder = Background(self)
 
         self.cards = {way.kind: _Card(way) for way in WAYS}
@@ -64,12 +71,15 @@ class FixesPanel(QWidget):
         self.drop = self._button(with_late_jobs_removed)
         self.keep = self._button(lambda outcome: outcome.document)
         self.apply = self._button(lambda outcome: outcome.document, "primary")
-        self._rows = (widgets.row(), widgets.row())
+        self.more = widgets.button("", self.show_all)
+        self._list = widgets.column(*self.cards.values(), self.more, STRETCH, spacing=5)
+        self._scroll = QScrollArea(widgetResizable=True)
         self._has_several_days = False
         self._arrange()
-        self.hide()
 
         widgets.make_exclusive(self, [card.choice for card in self.cards.values()], self._show_choice)
+        for card in self.cards.values():
+            card.choice.clicked.connect(lambda _, card=card: self._scroll.ensureWidgetVisible(card, 0, 0))
         self.finder.failed.connect(session.failed)
         session.edited.connect(self.dismiss)
 
@@ -82,20 +92,35 @@ class FixesPanel(QWidget):
             return
         self._has_several_days = outcome.instance.compiled.dates is not None
         self._name_the_buttons()
-        shown = self._lay_out_the_cards(outcome)
-        own = self.cards[outcome.instance.settings.repair]
-        (own if own in shown else shown[0]).choice.setChecked(True)
-        self.show()
+        self._offered = [self.cards[way.kind] for way in ways_for(outcome)]
+        self._shows_all = len(self._offered) <= _BEST + 1  # A button for one more would save no room.
+        for card in self._offered:
+            card.title.setText(card.way.title(outcome.instance))
+        self._put_in_order(self._offered)
+        self._offered[0].choice.setChecked(True)
+        self.is_open = True
         self._receive({})
+        self.toggled.emit(True)
+        self._offered[0].choice.setFocus()
         self.finder.start(lambda stop, report: find_fixes(outcome, stop, report), self._receive)
 
     def dismiss(self) -> None:
         self.finder.cancel()
         self._fixes = {}
-        if not self.isHidden():  # Otherwise the preview, if there is one, is somebody else's.
-            self.hide()
+        if self.is_open:  # Otherwise the preview, if there is one, is somebody else's.
+            self.is_open = False
             self._session.end_preview()
-        self.closed.emit()
+        self.toggled.emit(False)
+
+    def show_all(self) -> None:
+        """Add the other cards below those that are shown, with those that did not work last."""
+        others = [card for card in self._offered if card.isHidden()]
+        others.sort(key=self._has_failed)
+        self._put_in_order([*(card for card in self._offered if not card.isHidden()), *others])
+        self._shows_all = True
+        if self.more.hasFocus():
+            self.cards[self._way.kind].choice.setFocus()
+        self._show_cards()
 
     @property
     def _way(self) -> WayToFix:
@@ -107,26 +132,34 @@ class FixesPanel(QWidget):
         return None if fix is None else fix.outcome
 
     def _arrange(self) -> None:
-        close = widgets.button(tr("Close"), self.dismiss)
-        buttons = widgets.row(self.extend, self.drop, self.keep, self.apply, STRETCH, close)
-        self.setLayout(widgets.column(*self._rows, buttons, spacing=5))
-        for card in self.cards.values():
-            self._rows[0].addWidget(card)
-        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        self._scroll.setWidget(widgets.container(self._list))
+        self._scroll.setProperty("role", "cards")
+        self._scroll.setFrameShape(QFrame.Shape.NoFrame)
+        self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        buttons = (self.keep, self.drop, self.extend, self.apply)
+        self.setLayout(widgets.column(self._scroll, *buttons, grow=self._scroll, spacing=4))
 
-    def _lay_out_the_cards(self, outcome: Outcome) -> list[_Card]:
-        """Show the cards that apply, in one row or two, and return them."""
-        shown = [card for card in self.cards.values() if card.way.is_shown(outcome)]
-        in_the_first = len(shown) if len(shown) <= _MOST_CARDS_IN_A_ROW else math.ceil(len(shown) / 2)
+    def _put_in_order(self, cards: list[_Card]) -> None:
+        for position, card in enumerate(cards):
+            self._list.removeWidget(card)
+            self._list.insertWidget(position, card)
+
+    def _has_failed(self, card: _Card) -> bool:
+        return card.way.kind in self._fixes and self._fixes[card.way.kind].outcome is None
+
+    def _show_cards(self) -> None:
+        """Show all the cards, or the best that were found and the one that is being looked for."""
+        hopeful = [card for card in self._offered if card.choice.isChecked() or not self._has_failed(card)]
+        found = [card for card in hopeful if card.way.kind in self._fixes]
+        best = hopeful[: min(_BEST, len(found) + 1)]
+        shown = self._offered if self._shows_all else best
         for card in self.cards.values():
             card.setVisible(card in shown)
-            for row in self._rows:
-                row.removeWidget(card)
-        for position, card in enumerate(shown):
-            card.choice.setText(card.way.title(outcome.instance))
-            share = max(card.choice.sizeHint().width(), _USUAL_TITLE_LINES * self.fontMetrics().height())
-            self._rows[0 if position < in_the_first else 1].addWidget(card, share)
-        return shown
+        others = len(self._offered) - len(shown)
+        self.more.setText(tr("More ways: {n}", n=number(others)))
+        # It waits for the cards above it, which would push it about.
+        self.more.setVisible(others > 0 and all(card in found for card in best))
 
     def _name_the_buttons(self) -> None:
         self.extend.setText(tr("Change the deadlines"))
@@ -162,5 +195,6 @@ class FixesPanel(QWidget):
             button.setVisible(self._way.leaves_jobs_late)
         self.extend.setVisible(self._way.leaves_jobs_late and not self._has_several_days)
         self.apply.setVisible(not self._way.leaves_jobs_late)
-        if not self.isHidden():
+        self._show_cards()
+        if self.is_open:
             self._session.show_preview(self._chosen)

@@ -1,24 +1,24 @@
-"""The verdict above the chart."""
+"""The verdict above the chart, and the notices."""
 
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QFrame, QLabel, QProgressBar, QSizePolicy
 
 from opij1di_gui.app.kit import appearance, widgets
-from opij1di_gui.app.kit.widgets import STRETCH
+from opij1di_gui.app.kit.fitted_label import FittedLabel
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.planner.planning import verdict
 from opij1di_gui.planner.planning.figures import has_deadlines
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.session.session import Session
+from opij1di_gui.planner.ui.plan.notices import Notices
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
 _HEADLINE_SCALE = 1.18
-_LINES_HIGH = 4.1
-"""Room for a reason of two lines, so that the chart does not jump as the verdict changes."""
-_LINES_HIGH_CONCEALED = 2.4
+_MARGIN = 3
 _SYMBOLS = {"good": "good", "danger": "bad", "warning": "unknown", "muted": "unknown"}
 """The icon for each tone."""
 
@@ -30,15 +30,20 @@ class _Message(NamedTuple):
 
 
 class VerdictBar(QFrame):
-    """The verdict, its reason and its buttons. While `concealed`, the bar offers only to reveal itself."""
+    """The verdict and its buttons, above its reason or a notice. Its height does not depend on what it says.
+
+    While `concealed`, the bar offers only to reveal itself.
+    """
 
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
         self.concealed = False
         self._symbol = QLabel()
-        self.headline = widgets.label(wrap=True)
-        self.reason = widgets.label(wrap=True)
+        self.headline = FittedLabel()
+        self.reason = FittedLabel(lines=2)
+        self.reason.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.notices = Notices()
         self.reason.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.why = widgets.button(tr("Show why"))
         self.fixes = widgets.button(tr("Ways to fix"))
@@ -48,14 +53,22 @@ class VerdictBar(QFrame):
         self.undo = widgets.button(tr("Undo"), session.undo.undo)
         self.unpin = widgets.button(tr("Take out all pins"), self._take_out_the_pins)
         self._busy = QProgressBar(maximum=0, textVisible=False)
-        self._busy.setMaximumSize(70, 8)
+        self._busy.setFixedSize(50, 8)
+        self._busy.setAccessibleName(tr("Planning…"))
 
-        texts = widgets.column(STRETCH, self.headline, self.reason, STRETCH, spacing=1)
-        buttons = (self.stop, self.why, self.fixes, self.undo, self.unpin, self.reveal)
-        layout = widgets.row(self._symbol, texts, self._busy, *buttons, grow=texts, spacing=10)
-        layout.setContentsMargins(12, 4, 10, 4)
+        buttons = (self._busy, self.unpin, self.undo, self.stop, self.why, self.fixes, self.reveal)
+        self._upper = widgets.container(widgets.row(self.headline, *buttons, grow=self.headline))
+        lower = widgets.row(self.reason, self.notices, self.notices.count)
+        lower.setStretchFactor(self.reason, 1)
+        lower.setStretchFactor(self.notices, 1)
+        self._lower = widgets.container(lower)
+        self.notices.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        texts = widgets.column(self._upper, self._lower, spacing=1)
+        layout = widgets.row(self._symbol, texts, grow=texts, spacing=10)
+        layout.setContentsMargins(12, _MARGIN, 6, _MARGIN)
         self.setLayout(layout)
-        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self.notices.changed.connect(lambda: self.reason.setVisible(self.notices.isHidden()))
         session.planned.connect(self.refresh)
         session.undo.canUndoChanged.connect(self._show_buttons)
         self.refresh()
@@ -63,6 +76,10 @@ class VerdictBar(QFrame):
     def refresh(self) -> None:
         self._show_message(self._message())
         self._show_buttons()
+        self._fit_the_headline()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_the_headline()
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() in (QEvent.Type.FontChange, QEvent.Type.PaletteChange) and self.layout():
@@ -98,15 +115,23 @@ class VerdictBar(QFrame):
 
     def _show_message(self, message: _Message) -> None:
         line = self.fontMetrics().height()
-        self.headline.setFont(scaled(self.font(), _HEADLINE_SCALE, bold=True))
         self.headline.setText(message.headline)
         self.reason.setText(message.reason)
-        self.reason.setVisible(bool(message.reason))
-        lines = _LINES_HIGH_CONCEALED if self.concealed else _LINES_HIGH
-        self.setMinimumHeight(round(lines * line))
+        button = self.fixes.sizeHint().height()
+        self._upper.setFixedHeight(button)
+        self._lower.setFixedHeight(max(2 * self.fontMetrics().lineSpacing(), button) + 2)
+        self._lower.setVisible(not self.concealed)
         widgets.restyle(self, "tone", message.tone)
         icon = appearance.icon(_SYMBOLS[message.tone], getattr(appearance.current(), message.tone))
         self._symbol.setPixmap(icon.pixmap(2 * line, 2 * line))
+
+    def _fit_the_headline(self) -> None:
+        """Set a long headline in smaller type before any of it is cut off."""
+        for layout in filter(None, (self.layout(), self._upper.layout())):
+            layout.activate()
+        large = scaled(self.font(), _HEADLINE_SCALE, bold=True)
+        fits = QFontMetrics(large).horizontalAdvance(self.headline.text()) <= self.headline.width()
+        self.headline.setFont(large if fits else scaled(self.font(), 1, bold=True))
 
     def _show_buttons(self) -> None:
         outcome = None if self.concealed else self._session.shown
@@ -124,6 +149,19 @@ class VerdictBar(QFrame):
         compiled = self._session.document.instance.compiled
         self.unpin.setVisible(has_failed and bool(compiled.pins or compiled.pinned_copies))
         self.reveal.setVisible(self.concealed)
+        self._keep_the_buttons_places()
+
+    def _keep_the_buttons_places(self) -> None:
+        """Give each button a place of its own, so that none appears where another just was."""
+        instance = self._session.document.instance
+        possible = [self.stop, *([] if instance.features else [self.why]), self.fixes]
+        if self._session.error:
+            possible = [self.unpin, self.undo, *possible]
+        # Only those to the right of a button that is shown need to hold their room.
+        is_needed = not self._busy.isHidden()
+        for button in (self.unpin, self.undo, self.stop, self.why, self.fixes):
+            widgets.keep_its_place(button, is_needed and button in possible)
+            is_needed = is_needed or not button.isHidden()
 
 
 def _tone(outcome: Outcome) -> str:

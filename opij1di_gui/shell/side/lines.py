@@ -1,0 +1,162 @@
+"""A list of lines that wrap, in one column or two. The side panel's pages are made of them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QKeyEvent, QPainter
+from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from opij1di_gui.app.kit import appearance
+from opij1di_solver.analysis.timetable import Visit
+
+_Index = QModelIndex | QPersistentModelIndex
+_PADDING = 3
+_GUTTER = 8
+_ABOVE_A_HEADING = 6
+
+
+class Line(NamedTuple):
+    """A `text` across the list, above a `left` and a `right` one. Any of them may be empty.
+
+    `tone` is "heading", "muted" or "danger". The line is about a `job`, and a visit or a run of slots.
+    """
+
+    text: str = ""
+    left: str = ""
+    right: str = ""
+    tone: str = ""
+    job: int | None = None
+    about: Visit | range | None = None
+
+    @property
+    def spoken(self) -> str:
+        return ", ".join(filter(None, (self.text, self.left, self.right)))
+
+
+class _Model(QAbstractListModel):
+    lines: Sequence[Line] = ()
+
+    def rowCount(self, parent: _Index = QModelIndex()) -> int:  # noqa: B008
+        return 0 if parent.isValid() else len(self.lines)
+
+    def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> str | None:
+        is_text = role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.AccessibleTextRole)
+        return self.lines[index.row()].spoken if is_text else None
+
+
+class _Piece(NamedTuple):
+    text: str
+    place: QRect
+    flags: int
+
+
+class _Delegate(QStyledItemDelegate):
+    def __init__(self, view: "LineList") -> None:
+        super().__init__(view)
+        self._view = view
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
+        bottom = max((piece.place.bottom() for piece in self._pieces(index.row())), default=0)
+        return QSize(1, bottom + 1 + _PADDING)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
+        line = self._view.lines[index.row()]
+        theme = appearance.current()
+        painter.save()
+        is_current = index == self._view.currentIndex()
+        if is_current and (line.about is not None or line.job is not None):
+            painter.fillRect(option.rect, option.palette.highlight())
+        if option.state & QStyle.StateFlag.State_HasFocus:
+            painter.setPen(QColor(theme.accent))
+            painter.drawRect(option.rect.adjusted(0, 0, -1, -1))
+        painter.setFont(self._font(line))
+        painter.setPen(QColor({"muted": theme.muted, "danger": theme.danger}.get(line.tone, theme.text)))
+        for text, place, flags in self._pieces(index.row()):
+            painter.drawText(place.translated(option.rect.topLeft()), flags, text)
+        painter.restore()
+
+    def _font(self, line: Line) -> QFont:
+        font = self._view.font()
+        font.setBold(line.tone == "heading")
+        return font
+
+    def _pieces(self, row: int) -> list[_Piece]:
+        """Lay a line's texts out, from its own top left corner."""
+        line = self._view.lines[row]
+        metrics = QFontMetrics(self._font(line))
+        width = self._view.text_width
+        left = min(self._view.left_width, (width - _GUTTER) // 2)
+        top = _PADDING + (_ABOVE_A_HEADING if row and line.tone == "heading" else 0)
+        pieces = [_piece(metrics, line.text, _PADDING, top, width)] if line.text else []
+        if line.left or line.right:
+            top = pieces[0].place.bottom() + 1 if pieces else top
+            pieces.append(_piece(metrics, line.left, _PADDING, top, left))
+            pieces.append(_piece(metrics, line.right, _PADDING + left + _GUTTER, top, width - left - _GUTTER))
+        return pieces
+
+
+def _piece(metrics: QFontMetrics, text: str, x: int, y: int, width: int) -> _Piece:
+    """Wrap a text between its words or, if one of them is too long, anywhere."""
+    for flags in (Qt.TextFlag.TextWordWrap, Qt.TextFlag.TextWrapAnywhere):
+        needed = metrics.boundingRect(QRect(0, 0, width, 0), flags, text)
+        if needed.width() <= width:
+            break
+    return _Piece(text, QRect(x, y, width, needed.height()), flags)
+
+
+class LineList(QListView):
+    """With `halves`, the two columns are equally wide. Enter or a click on a line emits `job_chosen`."""
+
+    job_chosen = Signal(int)
+
+    def __init__(self, halves: bool = False) -> None:
+        super().__init__()
+        self._halves = halves
+        self._model = _Model(self)
+        self.left_width = 0
+        self.setModel(self._model)
+        self.setItemDelegate(_Delegate(self))
+        self.setFrameShape(QListView.Shape.NoFrame)
+        self.setResizeMode(QListView.ResizeMode.Adjust)
+        self.setLayoutMode(QListView.LayoutMode.Batched)  # Thousands of changes must not hold the window up.
+        self.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.clicked.connect(self._choose)
+
+    @property
+    def lines(self) -> Sequence[Line]:
+        return self._model.lines
+
+    @property
+    def current(self) -> Line | None:
+        index = self.currentIndex()
+        return self.lines[index.row()] if index.isValid() else None
+
+    @property
+    def text_width(self) -> int:
+        """The room for text. A scroll bar's is kept free, so that no line wraps anew when it appears."""
+        return self.width() - self.verticalScrollBar().sizeHint().width() - 2 * _PADDING
+
+    def show_lines(self, lines: Sequence[Line]) -> None:
+        if lines == self.lines:
+            return
+        metrics = self.fontMetrics()
+        lefts = {part for line in lines for part in line.left.splitlines()}
+        self.left_width = 10**6 if self._halves else max(map(metrics.horizontalAdvance, lefts), default=0) + 1
+        self._model.beginResetModel()
+        self._model.lines = lines
+        self._model.endResetModel()
+
+    def go_to(self, row: int) -> None:
+        self.setCurrentIndex(self._model.index(row))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._choose()
+        else:
+            super().keyPressEvent(event)
+
+    def _choose(self) -> None:
+        if (line := self.current) and line.job is not None:
+            self.job_chosen.emit(line.job)

@@ -1,0 +1,99 @@
+"""The side panel's pages that list lines: the plan in all, and its changes."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from opij1di_gui.app.kit import widgets
+from opij1di_gui.app.workers.background import Background
+from opij1di_gui.planner.planning import change_phrases
+from opij1di_gui.planner.planning.outcome import Outcome
+from opij1di_gui.planner.session.session import Session
+from opij1di_gui.shell.side.lines import Line, LineList
+from opij1di_solver.text.language import number, tr
+
+
+class ListPage(QWidget):
+    """A page of lines, which are worked out in the background. `outcome` is the plan that they are of."""
+
+    def __init__(self, session: Session, halves: bool = False) -> None:
+        super().__init__()
+        self._session = session
+        self.outcome: Outcome | None = None
+        self.list = LineList(halves)
+        self._worker = Background(self)
+        self._worker.failed.connect(session.failed)
+
+    def refresh(self) -> None:
+        self.outcome = None
+        self._worker.cancel()
+        outcome = self._session.outcome
+        if outcome is not None:
+            work = self._work(outcome)
+            self._worker.start(lambda _stop, _report: work(), lambda lines: self._receive(outcome, lines))
+        if self.outcome is None:  # No line of another plan may stay in sight.
+            self.list.show_lines([] if self._session.error else [Line(tr("Planning…"), tone="muted")])
+            self._show_buttons()
+
+    def _receive(self, outcome: Outcome, lines: list[Line]) -> None:
+        self.outcome = outcome
+        self.list.show_lines(lines)
+        self._show_buttons()
+
+    def _work(self, outcome: Outcome) -> Callable[[], list[Line]]:
+        """Return the function that makes the lines. It must touch no widget."""
+        raise NotImplementedError
+
+    def _show_buttons(self) -> None:
+        raise NotImplementedError
+
+
+class Overview(ListPage):
+    """What is shown while nothing is selected."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.changes = widgets.button("")
+        self.list.job_chosen.connect(lambda job: session.selection.select([job]))
+        self.setLayout(widgets.column(self.list, self.changes))
+
+    def _work(self, outcome: Outcome) -> Callable[[], list[Line]]:
+        from opij1di_gui.shell.side import plan_lines  # The launch can spare the handouts.
+
+        return lambda: plan_lines.overview(outcome)
+
+    def _show_buttons(self) -> None:
+        self.changes.setVisible(self._session.document.instance.issued is not None)
+        if self.outcome and self.outcome.instance.issued:
+            count = change_phrases.changed_job_count(self.outcome)
+            self.changes.setText(tr("To be told again: {n}", n=number(count)))
+        else:
+            self.changes.setText(tr("Show the changes"))
+
+
+class Changes(ListPage):
+    """The changes since the plan was issued. `hand_out` asks for new ones of "print" or "letters"."""
+
+    hand_out = Signal(str)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, halves=True)
+        self.slips = widgets.button(tr("New slips"), lambda: self.hand_out.emit("print"), "primary")
+        self.letters = widgets.button(tr("New letters"), lambda: self.hand_out.emit("letters"))
+        self.list.job_chosen.connect(lambda job: session.selection.select([job], self))
+        headings = widgets.row(*(widgets.label(text, "muted", wrap=True) for text in (tr("Was"), tr("Is"))))
+        headings.setContentsMargins(3, 0, self.list.verticalScrollBar().sizeHint().width(), 0)
+        self.setLayout(
+            widgets.column(headings, self.list, self.slips, self.letters, grow=self.list, spacing=4)
+        )
+
+    def _work(self, outcome: Outcome) -> Callable[[], list[Line]]:
+        from opij1di_gui.shell.side import plan_lines  # The launch can spare the handouts.
+
+        return lambda: plan_lines.changes(outcome)
+
+    def _show_buttons(self) -> None:
+        for button in (self.slips, self.letters):
+            button.setEnabled(self.outcome is not None and change_phrases.has_news(self.outcome))
+        self.letters.setVisible(any(self._session.document.instance.jobs.emails))
