@@ -19,6 +19,7 @@ _ABOVE_A_HEADING = 6
 class Line(NamedTuple):
     """A `text` across the list, above a `left` and a `right` one. Any of them may be empty.
 
+    The `detail` is in fainter ink, under the right one.
     `tone` is "heading", "muted" or "danger". The line is about a `job`, and a visit or a run of slots.
     """
 
@@ -26,12 +27,13 @@ class Line(NamedTuple):
     left: str = ""
     right: str = ""
     tone: str = ""
+    detail: str = ""
     job: int | None = None
     about: Visit | range | None = None
 
     @property
     def spoken(self) -> str:
-        return ", ".join(filter(None, (self.text, self.left, self.right)))
+        return ", ".join(filter(None, (self.text, self.left, self.right, self.detail)))
 
 
 class _Model(QAbstractListModel):
@@ -49,6 +51,7 @@ class _Piece(NamedTuple):
     text: str
     place: QRect
     flags: int
+    is_faint: bool = False
 
 
 class _Delegate(QStyledItemDelegate):
@@ -71,8 +74,9 @@ class _Delegate(QStyledItemDelegate):
             painter.setPen(QColor(theme.accent))
             painter.drawRect(option.rect.adjusted(0, 0, -1, -1))
         painter.setFont(self._font(line))
-        painter.setPen(QColor({"muted": theme.muted, "danger": theme.danger}.get(line.tone, theme.text)))
-        for text, place, flags in self._pieces(index.row()):
+        ink = {"muted": theme.muted, "danger": theme.danger}.get(line.tone, theme.text)
+        for text, place, flags, is_faint in self._pieces(index.row()):
+            painter.setPen(QColor(theme.muted if is_faint else ink))
             painter.drawText(place.translated(option.rect.topLeft()), flags, text)
         painter.restore()
 
@@ -92,7 +96,11 @@ class _Delegate(QStyledItemDelegate):
         if line.left or line.right:
             top = pieces[0].place.bottom() + 1 if pieces else top
             pieces.append(_piece(metrics, line.left, _PADDING, top, left))
-            pieces.append(_piece(metrics, line.right, _PADDING + left + _GUTTER, top, width - left - _GUTTER))
+            x = _PADDING + left + _GUTTER
+            pieces.append(right := _piece(metrics, line.right, x, top, width - left - _GUTTER))
+            if line.detail:
+                detail = _piece(metrics, line.detail, x, right.place.bottom() + 1, right.place.width())
+                pieces.append(detail._replace(is_faint=True))
         return pieces
 
 

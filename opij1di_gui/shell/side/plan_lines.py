@@ -43,7 +43,8 @@ def overview(outcome: Outcome) -> list[Line]:
         lines.append(Line(tr("Waiting list"), tone="heading"))
         lines += [Line("", names[job], waiting.machines_of(job), job=job) for job in jobs[:_MOST_LISTED]]
         lines += _the_rest(jobs)
-    return [*lines, Line(tr("Click a name in the table or in the chart to see that day here."), tone="muted")]
+    hint = tr("Click a name in the table or in the chart to see that day here.")
+    return [*lines, Line(), Line(hint, tone="muted")]
 
 
 def of_jobs(outcome: Outcome, jobs: list[int]) -> list[Line]:
@@ -62,10 +63,10 @@ def of_jobs(outcome: Outcome, jobs: list[int]) -> list[Line]:
         lines += [Line(lateness, tone="danger"), *map(Line, causes)]
     if slip.title != instance.jobs.names[job]:
         lines.append(Line(slip.title))
-    notes = slip.subtitle.removeprefix(instance.title or "").strip()
-    lines += [Line(notes, tone="muted"), Line(slip.banner, tone="heading")]
+    lines.append(Line(_one_to_a_line(slip.banner), tone="heading"))
     lines += [_line(plan, row) for row in slip.rows]
-    lines.append(Line(slip.footer, tone="muted"))
+    notes = slip.subtitle.removeprefix(instance.title or "").strip()
+    lines += [Line(slip.footer, tone="muted"), Line(_one_to_a_line(notes), tone="muted")]
     return [line for line in lines if line.spoken]
 
 
@@ -112,8 +113,14 @@ def _line(plan: PrintedPlan, row: Sequence[TableEntry]) -> Line:
         else ""
     )
     tone = "danger" if any(entry.alarm for entry in row) else "muted" if first.muted else ""
-    what = in_lines(entry.text for entry in others)
-    return Line("", in_lines([first.text, was]), what, tone, about=first.about)
+    what, *details = others
+    detail = _one_to_a_line(in_lines(entry.text for entry in details))
+    return Line("", in_lines([first.text, was]), what.text, tone, detail, about=first.about)
+
+
+def _one_to_a_line(text: str) -> str:
+    """Break what a slip has in a row, since the panel is too narrow for that."""
+    return text.replace(" · ", "\n")
 
 
 def _people(outcome: Outcome, jobs: list[int]) -> list[Line]:
