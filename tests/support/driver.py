@@ -122,6 +122,21 @@ class Driver:
         chart.setFocus()
         self.click(chart.canvas.viewport(), chart.point_of(column, row))
 
+    def choose_fix(self, kind):
+        """Open all the ways to fix, and click the card of this kind."""
+        self.click(self.window.verdict.fixes)
+        self.window.fixes.show_all()
+        QApplication.processEvents()
+        self.click(card := self.window.fixes.cards[kind])
+        return card
+
+    def side_lines(self):
+        """The lines of the side panel's page, once they are those of the current plan."""
+        outcome = self.settle()
+        page = self.window.side.page
+        self.qtbot.waitUntil(lambda: page.outcome is outcome)
+        return [line.spoken for line in page.list.lines if line.spoken]
+
     def column(self, column):
         self.settle()
         return [self.table.jobs.index(row, column).data() for row in range(len(self.instance.jobs))]

@@ -14,7 +14,7 @@ from opij1di_gui.app.kit.preferences import Preferences
 from opij1di_gui.app.kit.progress import wait_for
 from opij1di_gui.app.workers.remote import CancelledError
 from opij1di_gui.exporting import A4, WIDE
-from opij1di_gui.exporting.outputs import HANDOUTS, LETTERS, FolderOutput, MadeFrom, Output, Request
+from opij1di_gui.exporting.outputs import LETTERS, FolderOutput, MadeFrom, Output, Request
 from opij1di_gui.exporting.page_kinds import AFTER_A_CHANGE
 from opij1di_gui.exporting.ui.handout_choices import choices_for, remember_paper, usual_paper
 from opij1di_gui.planner.document import day_edits

@@ -20,6 +20,7 @@ from opij1di_gui.planner.planning import change_phrases
 from opij1di_gui.planner.planning.planning import plan
 from opij1di_solver import Clock, InputError, Instance, Job, Machine, Resource, Room, load, save
 from opij1di_solver.analysis import issuing
+from opij1di_solver.analysis.changes import News
 from opij1di_solver.model.jobs import NAME
 from opij1di_solver.model.records.handouts import Handouts, NoteChoice
 from support.sent import events
@@ -197,7 +198,9 @@ def test_each_calendar_that_takes_only_higher_sequences_ends_up_with_its_own_eve
 
 
 def told(document):
-    return {each.name: each.items for each in change_phrases.listing(planned(document))}
+    timetable = planned(document).result.timetable
+    phrases = change_phrases.phrases_by_job(timetable, News(timetable))
+    return {timetable.instance.jobs.names[job]: items for job, items in phrases.items()}
 
 
 def test_a_rooms_new_name_and_a_longer_visit_are_told_to_their_visitors_alone():

@@ -91,7 +91,7 @@ def test_with_several_days_a_late_job_has_no_place(app):
     app.open(families(4, days=[TUESDAY]))
     assert app.headline.startswith("1 of 4 jobs has no place: F")
     assert app.column(STATUS).count("no place") == 1
-    figures = [each.strip() for each in app.window.measures.text().split("·")]
+    figures = app.side_lines()
     assert figures[:2] == ["No place: 1", "Done by: Tue 2 Mar 17:30"]
 
 
@@ -122,9 +122,7 @@ def test_a_fix_is_true_and_is_one_step(app, instance, kind, sentence, cost):
     app.open(instance)
     before = app.instance
     fixes = app.window.fixes
-    card = fixes.cards[kind]
-    app.click(app.window.verdict.fixes)
-    app.click(card)
+    card = app.choose_fix(kind)
     app.qtbot.waitUntil(lambda: "Working" not in card.sentence.text(), timeout=60_000)
     assert sentence in card.sentence.text()
     assert card.cost.text().startswith(cost)
@@ -148,6 +146,7 @@ def test_a_fix_is_true_and_is_one_step(app, instance, kind, sentence, cost):
 def test_only_the_fixes_that_make_sense_are_shown(app, instance, kinds):
     app.open(instance)
     app.click(app.window.verdict.fixes)
+    app.window.fixes.show_all()
     assert {kind for kind, card in app.window.fixes.cards.items() if card.isVisible()} == kinds
     assert app.window.fixes.extend.isVisible() == (instance.compiled.dates is None)
 
@@ -165,7 +164,7 @@ def test_the_plan_stays_on_its_dates_when_an_evening_comes_and_goes(is_issued, t
     assert moved == {name for name, own in times(before).items() if own[0].startswith(TUESDAY)}
     assert {each.name for each in change_phrases.listing(fewer)} == (moved if is_issued else set())
     assert all(
-        "Tue 2 Mar 17:" in line and "→ " in line
+        line.was.startswith("Tue 2 Mar 17:") and line.now
         for each in change_phrases.listing(fewer)
         for line in each.items
     )
@@ -182,7 +181,7 @@ def test_a_holiday_moves_only_what_was_on_it(is_issued):
             old != holiday for old in own
         ]
     assert len(change_phrases.listing(after)) == (2 if is_issued else 0)
-    assert all("Tue 9 Mar → " in line for each in change_phrases.listing(after) for line in each.items)
+    assert all(line.was == "Tue 9 Mar" for each in change_phrases.listing(after) for line in each.items)
     assert times(planned(after.document.changed(calendar=Calendar(MONDAY)))) == times(
         before if is_issued else after
     )
@@ -224,11 +223,11 @@ def test_when_a_room_opens_late_the_whole_day_can_start_later(app, count, is_iss
     before = seats(app.settle())
     app.window.panel.apply("Close", opening_late)
     displaced = app.settle()
-    strip = app.window.plan_page.later_start
+    strip = app.window.notice
     assert strip.offer.text() == "Start 18 min later, at 09:18"
     app.click(strip.offer)
     after = app.settle()
-    assert (seats(after), verify(after.instance), strip.isVisible()) == (before, [], False)
+    assert (seats(after), verify(after.instance), "start" in strip.posted) == (before, [], False)
     assert (after.instance.clock.start, after.instance.clock.end) == ("09:18", "10:18")
     assert "touch no slot" not in app.window.notice.text.text()
     assert np.count_nonzero(after.changed) == (count if is_issued else 0)
@@ -275,9 +274,7 @@ def test_an_issued_visit_over_a_new_holiday_is_listed_with_its_new_end():
     calendar = Calendar(MONDAY)
     before = opened(Instance([Machine("Heat", length=2)], [Job("S")], calendar=calendar), is_issued=True)
     after = planned(before.document.changed(calendar=replace(calendar, holidays=[TUESDAY])))
-    assert change_phrases.listing(after) == [
-        ("S", False, ["Heat has another name, place or end: Mon 1 Mar – Wed 3 Mar"])
-    ]
+    assert change_phrases.listing(after) == [("S", 0, [("Heat", "Mon 1 Mar", "Mon 1 Mar – Wed 3 Mar")])]
 
 
 @pytest.mark.parametrize("is_issued", [False, True])

@@ -161,8 +161,7 @@ def test_an_overbooked_teacher_has_two_more_ways_to_fix(app, kind, sentence):
     assert app.window.verdict.reason.text().startswith(
         "Maths can take 6 jobs from 16:00 to 17:00, and 8 need it then: F0, F1, F2 and 5 more."
     )
-    app.click(app.window.verdict.fixes)
-    app.click(card := app.window.fixes.cards[kind])
+    card = app.choose_fix(kind)
     app.qtbot.waitUntil(app.window.fixes.apply.isEnabled, timeout=60_000)
     assert card.sentence.text() == sentence
     app.click(app.window.fixes.apply)
@@ -262,7 +261,7 @@ def test_undo_and_a_new_title_take_a_search_up_again(app, searching):
 def test_the_better_plan_for_an_issued_one_changes_only_what_it_must(app):
     told = Schedule.from_dict({"A": {"M1": 7}, "B": {"M1": 5}, "C": {"M1": 3}})
     app.open(instance(1, [6, 9, 9], schedule=told, issued=told))
-    app.click(app.window.plan_page.better_plan.offer)
+    app.click(app.window.notice.offer)
     assert app.column(STATUS) == ["changed", "on time", "on time"]
 
 

@@ -162,5 +162,5 @@ def test_a_worse_saved_plan_opens_as_it_is_and_a_better_one_is_offered(app):
     app.open(instance(1, [1], schedule=Schedule.from_dict({"A": {"M1": 3}})))
     assert app.plan == {"A": {"M1": 3}}
     assert "could be met" in app.window.verdict.reason.text()
-    app.click(app.window.plan_page.better_plan.offer)
+    app.click(app.window.notice.offer)
     assert app.plan == {"A": {"M1": 1}}

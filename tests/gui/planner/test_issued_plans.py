@@ -129,14 +129,14 @@ def test_a_needlessly_late_job_is_told_and_the_better_plan_is_one_step(app):
     app.type("08:20\n")
     assert (app.headline, app.plan) == ("1 of 3 jobs will be late: C, by 20 min.", kept)
     assert "Every deadline could be met" in app.window.verdict.reason.text()
-    strip = app.window.plan_page.better_plan
+    strip = app.window.notice
     assert strip.text.text().endswith("A better plan has everybody on time, and moves 2 jobs.")
 
     steps = app.session.undo.count()
     app.click(strip.offer)
     assert (app.headline, app.session.undo.count()) == ("Every deadline can be met.", steps + 1)
     assert [job for job in kept if app.plan[job] != kept[job]] == ["A", "C"]
-    assert not strip.isVisible()
+    assert "better" not in strip.posted
     app.table.setFocus()
     app.press("Ctrl+Z")
     assert (app.plan, strip.isVisible()) == (kept, True)
@@ -178,7 +178,7 @@ def test_renaming_one_of_an_overbooked_600_moves_nobody(app, person, tmp_path, m
     outcome = app.settle()
     assert (shown_slots(), np.flatnonzero(outcome.changed).tolist()) == (told, [0])
 
-    strip = app.window.plan_page.better_plan
+    strip = app.window.notice
     offer = strip.text.text()
     app.click(strip.offer)
     taken = app.settle()

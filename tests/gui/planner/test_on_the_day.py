@@ -84,7 +84,7 @@ def test_a_late_room_slides_everybody_and_a_new_plan_keeps_whoever_is_at_the_doo
     slide.setCurrentTime(slide.duration() // 2)
     slide.setCurrentTime(slide.duration())
     assert frames[-2:] == [3, 4]
-    strip = app.window.plan_page.better_plan
+    strip = app.window.notice
     assert strip.text.text() == "The order is kept. Moved: 4 jobs, by up to 20 min."
 
     app.click(strip.offer)
@@ -108,7 +108,7 @@ def test_a_delay_that_takes_a_pause_is_kept_and_said_even_after_saving(app, pers
     answer(app, person, delay="10 min")
     choose(app, 3, "Scan", "This visit is running late")
     assert slots(app) == [2, 3, 5, 6, 7]
-    assert app.window.plan_page.better_plan.text.text().endswith("1 pin is taken out.")
+    assert app.window.notice.text.text().endswith("1 pin is taken out.")
     assert app.headline == "The plan breaks 1 rule."
     app.session.edit("", day_edits.set_now(app.session.document, "2027-01-12 09:30"))
     assert slots(app) == [2, 3, 5, 6, 7]
@@ -129,7 +129,7 @@ def test_what_really_happened_is_never_refused(app, person):
     visit = app.session.outcome.result.timetable.visit(1, 0)
     app.window.panel.apply("", lambda document: delays.has_not_begun(document, visit))
     assert slots(app, "Rig") == [1, 8, 10]
-    assert app.window.plan_page.better_plan.text.text().endswith("Now late: S3.")
+    assert app.window.notice.text.text().endswith("Now late: S3.")
 
 
 def test_a_no_show_frees_even_the_visits_before_now_and_can_come_after_all(app, person):

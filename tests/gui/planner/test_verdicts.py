@@ -75,8 +75,8 @@ def test_a_saved_plan_that_ends_later_than_it_must_is_kept_and_a_better_one_offe
     app.open(shop(schedule=slow_plan()))
     assert app.headline == "The makespan is 10 slots."
     assert "at most 5 slots could be saved" in app.window.verdict.reason.text()
-    assert "is done 5 slots sooner" in app.window.plan_page.better_plan.text.text()
-    app.click(app.window.plan_page.better_plan.offer)
+    assert "is done 5 slots sooner" in app.window.notice.text.text()
+    app.click(app.window.notice.offer)
     assert app.headline == "The makespan is 5 slots."
     assert "That is proven best" in app.window.verdict.reason.text()
 

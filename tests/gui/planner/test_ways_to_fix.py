@@ -51,8 +51,7 @@ def test_a_fix_is_on_time_as_previewed_and_is_one_step(app, kind, sentence):
     app.open(clinic())
     before = app.instance
     fixes = app.window.fixes
-    app.click(app.window.verdict.fixes)
-    app.click(fixes.cards[kind])
+    app.choose_fix(kind)
     app.qtbot.waitUntil(lambda: "Working" not in fixes.cards[kind].sentence.text(), timeout=60_000)
     assert fixes.cards[kind].sentence.text().endswith(sentence)
     assert app.window.size().toTuple() == (1280, 720)
@@ -73,8 +72,7 @@ def test_a_last_station_is_never_made_a_wish():
 def test_a_preview_keeps_the_job_whose_only_visit_becomes_a_wish(app):
     app.open(Instance([Machine("Scan", length="25 min")], [Job(name) for name in "ABC"], clock=CLOCK))
     app.click_cell(2, 0)
-    app.click(app.window.verdict.fixes)
-    app.click(app.window.fixes.cards["visits"])
+    app.choose_fix("visits")
     app.qtbot.waitUntil(app.window.fixes.apply.isEnabled, timeout=60_000)
     app.window.grab()
     assert len(app.chart.scene.jobs) == 2

@@ -122,8 +122,8 @@ class Wanderer:
 
     def take_the_better_plan(self):
         outcome = self.app.settle()
-        if self.window.plan_page.better_plan.isVisible():
-            self.app.click(self.window.plan_page.better_plan.offer)
+        if note := self.window.notice.posted.get("better"):
+            note.act()
             assert self.app.settle().result.schedule == outcome.best.schedule
 
     def apply_a_fix_that_leaves_none_late(self):
@@ -133,6 +133,7 @@ class Wanderer:
         self.app.click(self.window.verdict.fixes)
         self.app.qtbot.waitUntil(lambda: not fixes.finder.busy, timeout=60_000)
         card = fixes.cards[self.draw.choice(["copy", "end", "visits"])]
+        fixes.show_all()
         if card.isVisible():
             self.app.click(card)
         if fixes.apply.isVisible() and fixes.apply.isEnabled():

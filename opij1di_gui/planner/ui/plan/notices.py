@@ -41,7 +41,7 @@ class Notices(widgets.Notice):
     def __init__(self) -> None:
         super().__init__(FittedLabel(lines=2))
         self._told: list[Note] = []
-        self._posted: dict[str, Note] = {}
+        self.posted: dict[str, Note] = {}
         self._closed: set[str] = set()
         self._topic = ""
         self._shown: Note | None = None
@@ -56,7 +56,7 @@ class Notices(widgets.Notice):
 
     @property
     def notes(self) -> list[Note]:
-        return [*self._told, *self._posted.values()]
+        return [*self._told, *self.posted.values()]
 
     def tell(self, text: str, offer: str = "", act: Act | None = None) -> None:
         others = [each for each in self._told if (each.offer or each.text) != (offer or text)]
@@ -65,7 +65,7 @@ class Notices(widgets.Notice):
 
     def post(self, notes: dict[str, Note | None]) -> None:
         """Replace all that is posted. The notes are under their topics, the most pressing first."""
-        self._posted = {topic: note for topic, note in notes.items() if note}
+        self.posted = {topic: note for topic, note in notes.items() if note}
         self._refresh()
 
     def forget(self, closed_too: bool = False) -> None:
@@ -88,7 +88,7 @@ class Notices(widgets.Notice):
             return self._told[0]
         waiting = {
             topic: note
-            for topic, note in self._posted.items()
+            for topic, note in self.posted.items()
             if not note.quiet and note.text not in self._closed
         }
         if self._topic not in waiting:

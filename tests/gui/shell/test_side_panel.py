@@ -1,0 +1,185 @@
+"""The side panel: a day in words and what can be done about it, the ways to fix, and the changes."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from PySide6.QtGui import QAccessible
+from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication
+
+from opij1di_gui.planner.document import edits
+from opij1di_gui.planner.planning.fixes.search import Fix
+from opij1di_solver import Clock, Instance, Job, Machine, Schedule
+
+pytestmark = pytest.mark.usefixtures("solved_here")
+
+PLAN = Schedule.from_dict({"Ann": {"Desk": 1, "Scan": 3}, "Bo": {"Desk": 2, "Scan": 5}})
+
+
+def morning(**given):
+    machines = [Machine("Desk", area="Hall"), Machine("Scan", area="Annexe", closed=["09:30-09:40"])]
+    given = {"jobs": [Job("Ann"), Job("Bo")], "schedule": PLAN, "walk": {"between_areas": "10 min"}} | given
+    return Instance(machines, clock=Clock("09:00", 10, end="10:30"), **given)
+
+
+def overbooked():
+    return Instance(["Desk"], [Job("Ann"), Job("Bo")], clock=Clock("09:00", 10, end="09:10"))
+
+
+def delay(person, app):
+    def accept(dialog):
+        app.retype(dialog.delay, "10 min")
+        dialog.accept()
+
+    person.in_dialogs.append(accept)
+    app.click(app.window.side.day.late)
+
+
+def choose(app, start):
+    menu = app.window.side.day.menu
+    menu.aboutToShow.emit()
+    next(action for action in menu.actions() if action.text().startswith(start)).trigger()
+
+
+def test_a_persons_day_is_told_and_its_current_visit_can_run_late(app, person):
+    side = app.window.side
+    app.open(morning())
+    assert "Done by: 09:50" in app.side_lines()
+    app.click_cell(0, 0)
+    assert side.title.text() == "Ann"
+    assert app.side_lines()[1:] == [
+        "Start in Hall",
+        "09:00–09:10, Desk",
+        "Walk to Annexe: 10 min",
+        "09:20–09:30, Scan",
+    ]
+    delay(person, app)
+    assert app.side_lines()[2].startswith("09:00–09:20")
+
+    app.click(side.day.absent)
+    assert (app.side_lines()[0], side.day.absent.isChecked()) == ("Absent", True)
+    assert not side.day.late.isEnabled()
+    app.click(side.closer)
+    assert side.page is side.overview
+
+
+def test_the_panel_begins_with_the_block_that_was_clicked(app):
+    app.open(morning())
+    app.click(app.chart.canvas.viewport(), app.block("Bo", "Scan"))
+    app.side_lines()
+    assert app.window.side.day.list.current.spoken == "09:40–09:50, Scan"
+    choose(app, "Pin")
+    assert app.instance.compiled.pins == {(1, 1): 5}
+
+
+def test_a_rooms_day_is_found_by_keys_and_the_room_can_be_opened(app):
+    side = app.window.side
+    app.open(morning())
+    app.press("Ctrl+F")
+    app.type("Scan")
+    assert side.title.text() == "Scan"
+    assert app.side_lines()[-3:] == ["09:20–09:30, Ann", "09:30–09:40, closed", "09:40–09:50, Bo"]
+    side.day.list.setFocus()
+    app.press("Down")
+    choose(app, "Open")
+    assert not app.instance.machines[1].closed
+    assert (side.title.text(), "closed" in "".join(app.side_lines())) == ("Scan", False)
+
+
+def test_those_who_are_late_or_wait_are_listed_and_lead_to_the_reason(app):
+    side = app.window.side
+    app.open(overbooked())
+    lines = app.side_lines()
+    row = lines.index("Late") + 1
+    side.overview.list.setFocus()
+    side.overview.list.go_to(row)
+    app.press("Return")
+    assert lines[row] == f"{side.title.text()}, 09:10–09:20"
+    assert app.side_lines()[:2] == [
+        "Done by 09:20, which is 10 min late.",
+        app.session.outcome.result.conflicts[0].message,
+    ]
+
+    app.open(replace(overbooked(), jobs=[Job("Ann"), Job("Bo", visits=[], wishes={"Desk": 1})]))
+    assert "Bo, Desk" in app.side_lines()
+    app.click_cell(1, 0)
+    assert "Waiting list, Desk" in app.side_lines()
+
+
+@pytest.mark.parametrize("has_times", [True, False])
+def test_the_changes_are_a_table_of_was_and_is(app, has_times):
+    side = app.window.side
+    app.open(morning() if has_times else Instance(["Desk", "Scan"], [Job("Ann"), Job("Bo")], schedule=PLAN))
+    app.window.commands["issue"].trigger()
+    moved = Schedule.from_dict({"Bo": {"Desk": 2, "Scan": 6}})
+    app.session.edit("", edits.remove(app.session.document, np.array([0])).arranged(moved))
+    app.settle()
+    app.click(app.window.notice.offer)
+    first, second, fifth, sixth = (
+        ("09:00", "09:20", "09:40", "09:50") if has_times else (f"slot {n}" for n in (1, 3, 5, 6))
+    )
+    assert app.side_lines() == [
+        "Ann was removed",
+        f"Desk, {first}, Cancelled",
+        f"Scan, {second}, Cancelled",
+        "Bo",
+        f"Scan, {fifth}, {sixth}",
+    ]
+    app.press("End", "Return")
+    assert (app.session.selection.rows.tolist(), side.page) == ([0], side.changes)
+    app.press("Esc")
+    assert side.isVisible() == has_times
+    if has_times:
+        assert "09:50–10:00\nwas 09:40, Scan" in app.side_lines()
+
+
+def test_the_first_three_fixes_that_work_are_shown_and_the_rest_add_below(app, monkeypatch):
+    fixes = app.window.fixes
+    monkeypatch.setattr(fixes.finder, "start", lambda *_: None)
+    app.open(overbooked())
+    app.press("Ctrl+I")
+
+    def shown():
+        QApplication.processEvents()
+        cards = [card for card in fixes.cards.values() if card.isVisible()]
+        return [card.way.kind for card in sorted(cards, key=lambda card: card.y())]
+
+    works = Fix("It works", outcome=app.session.outcome)
+    fixes._receive({"late-jobs": works})
+    assert (shown(), fixes.more.isVisible()) == (["late-jobs", "visits"], False)
+    fixes._receive({"late-jobs": works, "visits": Fix("It does not"), "end": works, "copy": works})
+    assert shown() == ["late-jobs", "end", "copy"]
+    app.click(fixes.more)
+    assert shown() == ["late-jobs", "end", "copy", "max-tardiness", "total-tardiness", "visits"]
+
+
+def test_each_control_has_a_name_and_is_reached_by_tab(app):
+    window = app.window
+    app.open(overbooked())
+    window.commands["issue"].trigger()
+    window.notice.tell("Something.", "Do it", print)
+    app.press("Ctrl+F")
+    for turn in (
+        lambda: None,
+        lambda: app.click_cell(0, 0),
+        window.side.show_changes,
+        window.verdict.fixes.click,
+    ):
+        turn()
+        app.qtbot.waitUntil(lambda: not window.fixes.finder.busy)
+        reached = set()
+        for _ in range(50):
+            window.focusNextChild()
+            reached.add(QApplication.focusWidget())
+        parts = (window.side, window.verdict, window.plan_page.find_bar)
+        found = [
+            each
+            for part in parts
+            for kind in (QAbstractButton, QAbstractItemView)
+            for each in part.findChildren(kind)
+        ]
+        for control in (each for each in found if each.isVisible() and each.isEnabled()):
+            name = QAccessible.queryAccessibleInterface(control).text(QAccessible.Text.Name)
+            assert name
+            # Arrow keys lead from the chosen way to the others.
+            assert control in reached or (control.inherits("QRadioButton") and not control.isChecked()), name
