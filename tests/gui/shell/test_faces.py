@@ -46,14 +46,14 @@ def test_teaching_waits_in_the_learn_menu_while_a_plan_has_times(app):
 
 def test_the_face_follows_an_edit_and_its_undoing(app):
     window = app.window
-    before = (tabs(window), window.panel.width(), window.plan.geometry())
+    before = (tabs(window), window.side.isVisible(), window.statusBar().isVisible())
     app.session.edit("", app.session.document.changed(clock=Clock("09:00", 10)))
     assert (tabs(window), window.statusBar().isVisible()) == (["plan", "handout"], False)
     window.files.reported.emit("Saved.")
     assert window.message.text() == "Saved."
     app.press("Ctrl+Z")
     app.settle()
-    assert (tabs(window), window.panel.width(), window.plan.geometry()) == before
+    assert (tabs(window), window.side.isVisible(), window.statusBar().isVisible()) == before
 
 
 def test_a_command_that_no_menu_lists_keeps_its_keys(app):

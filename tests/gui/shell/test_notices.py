@@ -48,9 +48,9 @@ def test_nothing_that_appears_moves_anything(app, clock):
     if clock:
         steps += [lambda: app.press("Ctrl+I"), window.commands["changes"].trigger, lambda: app.press("Esc")]
     before = places()
-    for step in steps:
+    for position, step in enumerate(steps):
         step()
-        assert places() == before
+        assert places() == before, position
 
 
 def test_what_is_told_is_shown_at_once_and_what_is_posted_waits_its_turn(app):

@@ -144,6 +144,7 @@ class Notices(widgets.Notice):
         popup.setFixedSize(width, popup.heightForWidth(width))
         popup.move(self.count.mapToGlobal(QPoint(self.count.width() - width, self.count.height() + 2)))
         popup.show()
+        popup.setFocus()
         popup.focusNextChild()
 
     def _take_from_the_list(self, note: Note) -> None:
