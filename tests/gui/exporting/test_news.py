@@ -133,7 +133,9 @@ def handed_out(instance):
     for party in itineraries.to_write_to(only_changed=False):
         if not party.asks_for_a_visit:
             continue
-        given = [Slip(printed, party.key).table(), itineraries.facts(party) | {"changes": ""}]
+        slip = Slip(printed, party.key).table()
+        rows = [[entry._replace(about=None) for entry in row] for row in slip.rows]  # That is not printed.
+        given = [replace(slip, rows=rows), itineraries.facts(party) | {"changes": ""}]
         if instance.scale.has_dates:
             given.append(confirmed(events(Calendars(itineraries).for_letter(party))))
         for job in set(party.jobs) - instance.compiled.absent:
