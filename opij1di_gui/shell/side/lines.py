@@ -20,7 +20,8 @@ class Line(NamedTuple):
     """A `text` across the list, above a `left` and a `right` one. Any of them may be empty.
 
     The `detail` is in fainter ink, under the right one.
-    `tone` is "heading", "muted" or "danger". The line is about a `job`, and a visit or a run of slots.
+    `tone` is "heading", "danger", "muted" or, to stand apart as well, "remark".
+    The line is about a `job`, and a visit or a run of slots.
     """
 
     text: str = ""
@@ -74,7 +75,7 @@ class _Delegate(QStyledItemDelegate):
             painter.setPen(QColor(theme.accent))
             painter.drawRect(option.rect.adjusted(0, 0, -1, -1))
         painter.setFont(self._font(line))
-        ink = {"muted": theme.muted, "danger": theme.danger}.get(line.tone, theme.text)
+        ink = {"muted": theme.muted, "remark": theme.muted, "danger": theme.danger}.get(line.tone, theme.text)
         for text, place, flags, is_faint in self._pieces(index.row()):
             painter.setPen(QColor(theme.muted if is_faint else ink))
             painter.drawText(place.translated(option.rect.topLeft()), flags, text)
@@ -91,10 +92,12 @@ class _Delegate(QStyledItemDelegate):
         metrics = QFontMetrics(self._font(line))
         width = self._view.text_width
         left = min(self._view.left_width, (width - _GUTTER) // 2)
-        top = _PADDING + (_ABOVE_A_HEADING if row and line.tone == "heading" else 0)
+        top = _PADDING + (_ABOVE_A_HEADING if row and line.tone in ("heading", "remark") else 0)
         pieces = [_piece(metrics, line.text, _PADDING, top, width)] if line.text else []
         if line.left or line.right:
-            top = pieces[0].place.bottom() + 1 if pieces else top
+            if pieces:  # The text is then only their caption.
+                top = pieces[0].place.bottom() + 1
+                pieces[0] = pieces[0]._replace(is_faint=True)
             pieces.append(_piece(metrics, line.left, _PADDING, top, left))
             x = _PADDING + left + _GUTTER
             pieces.append(right := _piece(metrics, line.right, x, top, width - left - _GUTTER))

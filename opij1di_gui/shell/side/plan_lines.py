@@ -44,7 +44,7 @@ def overview(outcome: Outcome) -> list[Line]:
         lines += [Line("", names[job], waiting.machines_of(job), job=job) for job in jobs[:_MOST_LISTED]]
         lines += _the_rest(jobs)
     hint = tr("Click a name in the table or in the chart to see that day here.")
-    return [*lines, Line(), Line(hint, tone="muted")]
+    return [*lines, Line(hint, tone="remark")]
 
 
 def of_jobs(outcome: Outcome, jobs: list[int]) -> list[Line]:
@@ -66,7 +66,7 @@ def of_jobs(outcome: Outcome, jobs: list[int]) -> list[Line]:
     lines.append(Line(_one_to_a_line(slip.banner), tone="heading"))
     lines += [_line(plan, row) for row in slip.rows]
     notes = slip.subtitle.removeprefix(instance.title or "").strip()
-    lines += [Line(slip.footer, tone="muted"), Line(_one_to_a_line(notes), tone="muted")]
+    lines += [Line(slip.footer, tone="remark"), Line(_one_to_a_line(notes), tone="remark")]
     return [line for line in lines if line.spoken]
 
 

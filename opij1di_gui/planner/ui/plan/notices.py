@@ -16,6 +16,7 @@ Act = Callable[[], object]
 
 _LIST_WIDTH_IN_LINES = 44
 _MOST_TOLD = 4
+_COUNTS_OF_EACH_PLURAL = (1, 2, 5)
 _CLEAR_OF_THE_POINTER = 8
 """In pixels."""
 
@@ -99,8 +100,7 @@ class Notices(widgets.Notice):
         before = self._shown
         self._shown = note = self._next()
         notes = self.notes
-        self.count.setText(trn("{n} notice", "{n} notices", len(notes)))
-        self.count.setVisible(bool(notes))
+        self._show_the_count(len(notes))
         if self.list and self.list.property("texts") != [each.text for each in notes]:
             self.list.close()  # Its buttons must not change under the pointer, nor outlive their plan.
         if note is None:
@@ -113,6 +113,15 @@ class Notices(widgets.Notice):
             self._keep_clear_of_the_pointer()
         if note and (before is None or before.text != note.text):
             QAccessible.updateAccessibility(QAccessibleEvent(self.text, QAccessible.Event.Alert))
+
+    def _show_the_count(self, count: int) -> None:
+        """Name the button, at the width of its longest plural, so that the offer beside it stays still."""
+        widths = []
+        for each in (*_COUNTS_OF_EACH_PLURAL, count):
+            self.count.setText(trn("{n} notice", "{n} notices", each))
+            widths.append(self.count.sizeHint().width())
+        self.count.setFixedWidth(max(widths))
+        self.count.setVisible(count > 0)
 
     def _keep_clear_of_the_pointer(self) -> None:
         """Set a new offer beside the pointer, so that a click that was meant for the last cannot take it."""
