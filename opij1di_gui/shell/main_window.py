@@ -3,9 +3,9 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QChildEvent, QMimeData, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon, QKeyEvent
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar
+from PySide6.QtWidgets import QDialog, QMenu, QSizePolicy, QToolBar
 
 from opij1di_gui.app.kit import appearance, widgets
 from opij1di_gui.app.kit.fitted_label import FittedLabel
@@ -13,6 +13,7 @@ from opij1di_gui.app.kit.preferences import Preferences
 from opij1di_gui.app.workers.background import Background
 from opij1di_gui.shell import language_change, when
 from opij1di_gui.shell.commands import Commands
+from opij1di_gui.shell.export_button import ExportButton
 from opij1di_gui.shell.menus import menus
 from opij1di_gui.shell.tabbed_window import TabbedWindow
 from opij1di_resources import OPENING_EXAMPLE, icon_path
@@ -38,6 +39,7 @@ class MainWindow(TabbedWindow):
         self.message = FittedLabel(lines=2, role="muted")
         self.message.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.commands = Commands(self, menus(self))
+        self.export_button = ExportButton(self)
         self.present = widgets.tool(self.commands["present"], with_text=True)
         self._arrange()
         self._restore_size()
@@ -53,6 +55,12 @@ class MainWindow(TabbedWindow):
             self.side.put_away()
         else:
             language_change.press_as_latin(event)
+
+    def childEvent(self, event: QChildEvent) -> None:
+        """Let F1 work in each dialog too."""
+        if event.polished() and isinstance(dialog := event.child(), QDialog):
+            dialog.addAction(self.commands["help"])
+        super().childEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(_dropped_file(event.mimeData()) is not None)
@@ -104,7 +112,7 @@ class MainWindow(TabbedWindow):
         bar.addActions([self.commands[name] for name in _TOOLS])
         find_bar = self.plan_page.find_bar
         widgets.keep_its_place(find_bar)
-        middle = widgets.row(find_bar, self.tabs, self.message, self.present)
+        middle = widgets.row(find_bar, self.tabs, self.message, self.export_button, self.present)
         for part in (find_bar, self.message):  # They take what is left, so neither moves the tabs.
             policy = part.sizePolicy()
             policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)

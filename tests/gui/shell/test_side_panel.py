@@ -146,7 +146,7 @@ def test_the_first_three_fixes_that_work_are_shown_and_the_rest_add_below(app, m
 
     works = Fix("It works", outcome=app.session.outcome)
     fixes._receive({"late-jobs": works})
-    assert (shown(), fixes.more.isVisible()) == (["late-jobs", "visits"], False)
+    assert shown() == ["late-jobs", "visits"]
     fixes._receive({"late-jobs": works, "visits": Fix("It does not"), "end": works, "copy": works})
     assert shown() == ["late-jobs", "end", "copy"]
     app.click(fixes.more)

@@ -19,6 +19,7 @@ from opij1di_gui.planner.ui.plan.chart_menu import Apply
 from opij1di_solver.text.language import number, tr
 
 _BEST = 3
+_SPACING = 4
 
 
 class _Card(QFrame):
@@ -71,9 +72,11 @@ class FixesPanel(QWidget):
         self.drop = self._button(with_late_jobs_removed)
         self.keep = self._button(lambda outcome: outcome.document)
         self.apply = self._button(lambda outcome: outcome.document, "primary")
-        self.more = widgets.button("", self.show_all)
-        self._list = widgets.column(*self.cards.values(), self.more, STRETCH, spacing=5)
+        self.more = widgets.button("", self.show_all, symbol="choose")
+        self._list = widgets.column(*self.cards.values(), STRETCH, spacing=5)
         self._scroll = QScrollArea(widgetResizable=True)
+        buttons = (self.keep, self.drop, self.extend, self.apply)
+        self._buttons = widgets.container(widgets.column(STRETCH, *buttons, spacing=_SPACING))
         self._has_several_days = False
         self._arrange()
 
@@ -97,6 +100,8 @@ class FixesPanel(QWidget):
         for card in self._offered:
             card.title.setText(card.way.title(outcome.instance))
         self._put_in_order(self._offered)
+        most_buttons = 2 if self._has_several_days else 3  # Their room is kept, so that `more` stays still.
+        self._buttons.setFixedHeight(most_buttons * (self.apply.sizeHint().height() + _SPACING) - _SPACING)
         self._offered[0].choice.setChecked(True)
         self.is_open = True
         self._receive({})
@@ -137,8 +142,9 @@ class FixesPanel(QWidget):
         self._scroll.setFrameShape(QFrame.Shape.NoFrame)
         self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        buttons = (self.keep, self.drop, self.extend, self.apply)
-        self.setLayout(widgets.column(self._scroll, *buttons, grow=self._scroll, spacing=4))
+        self.setLayout(
+            widgets.column(self._scroll, self.more, self._buttons, grow=self._scroll, spacing=_SPACING)
+        )
 
     def _put_in_order(self, cards: list[_Card]) -> None:
         for position, card in enumerate(cards):
@@ -158,8 +164,7 @@ class FixesPanel(QWidget):
             card.setVisible(card in shown)
         others = len(self._offered) - len(shown)
         self.more.setText(tr("More ways: {n}", n=number(others)))
-        # It waits for the cards above it, which would push it about.
-        self.more.setVisible(others > 0 and all(card in found for card in best))
+        self.more.setVisible(others > 0)
 
     def _name_the_buttons(self) -> None:
         self.extend.setText(tr("Change the deadlines"))
