@@ -10,7 +10,9 @@ PLACES = {
     "JobsPanel": "window.md#the-table",
     "PlanView": "window.md#the-chart",
     "FixesPanel": "window.md#ways-to-fix",
-    "VerdictBar": "window.md#the-verdict-and-the-status-bar",
+    "VerdictBar": "window.md#the-verdict-and-the-figures",
+    "Notices": "window.md#notices",
+    "SidePanel": "window.md#the-side-panel",
     # Hand out.
     "PrintStep": "handouts.md#print",
     "LetterStep": "sending.md#letters",

@@ -25,7 +25,8 @@ class FindBar(QWidget):
         self._session = session
         self._finder: Finder | None = None
         self._turn = 0
-        self.field = QLineEdit(placeholderText=tr("Find"), toolTip=tr("Find a person or a machine"))
+        self.field = QLineEdit(placeholderText=tr("Find"))
+        self.field.setToolTip(tr("Find a person or a machine"))
         self.field.setAccessibleName(tr("Find"))
         self.field.setFixedWidth(_FIELD_WIDTH_IN_LINES * self.fontMetrics().height())
         self.status = FittedLabel(lines=2, role="muted")

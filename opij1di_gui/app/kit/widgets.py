@@ -105,7 +105,9 @@ def tool(action: QAction, with_text: bool = False) -> QToolButton:
 
 def symbol_tool(name: str, symbol: str, act: Callable[[], object]) -> QToolButton:
     """Return a button that shows only a symbol. Its `name` is its tool tip, and is read aloud."""
-    made = QToolButton(toolTip=name, accessibleName=name)
+    made = QToolButton()
+    made.setToolTip(name)
+    made.setAccessibleName(name)
     appearance.set_icon(made, symbol)
     made.clicked.connect(lambda: act())
     return made

@@ -117,14 +117,11 @@ def test_a_late_change_disturbs_as_few_as_can_be_and_only_they_get_new_slips(eve
     assert app.column(STATUS) == ["fits", "fits", "changed"]
     assert (app.chart.scene.marks & Mark.CHANGED > 0).sum() == 1
 
-    def look(dialog):
-        removed, moved = dialog.text.toPlainText().split("\n\n")
-        assert removed.startswith("F0 was removed\n")
-        assert re.fullmatch(r"F3\n +Art 16:20 → 16:\d0", moved)
-        app.click(dialog.export)
-
-    person.in_dialogs.append(look)
     app.click(app.window.notice.offer)
+    removed, *_, name, moved = app.side_lines()
+    assert (removed, name) == ("F0 was removed", "F3")
+    assert re.fullmatch(r"Art, 16:20, 16:\d0", moved)
+    app.click(app.window.side.changes.slips)
     step = app.previewed()
     for kind in ("overview", "machines"):
         app.tick(step.kinds[kind])

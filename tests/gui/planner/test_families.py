@@ -148,24 +148,22 @@ def test_a_fix_counts_the_removed_and_the_notice_of_them_comes_back(app):
     assert all(cost.endswith(f"{moved + 1} to tell again") for cost, moved in counts)
 
     app.click(app.window.plan_page.verdict.fixes)
-    assert app.window.notice.isHidden()
+    assert not app.window.notice.count.isVisible()
     app.click(app.window.plan_page.verdict.fixes)
-    assert not app.window.notice.isHidden()
+    assert app.window.notice.count.text() == "1 notice"
 
 
 def test_the_changes_lead_to_letters_and_those_to_an_offer_that_stays(app, person, tmp_path):
     issued_and_one_removed(app, evening([None] * 4))
 
-    def read(dialog):
-        assert dialog.text.toPlainText().startswith("Ann was removed\n    Art ")
-        app.click(dialog.letters)
-
-    person.in_dialogs += [read, lambda dialog: app.click(ok(dialog))]
-    person.paths.append(tmp_path)
     app.window.commands["changes"].trigger()
+    assert app.side_lines()[0] == "Ann was removed"
+    app.click(app.window.side.changes.letters)
+    person.paths.append(tmp_path)
+    app.click(app.previewed().save)
     assert [path.name for path in tmp_path.rglob("*.eml")] == ["Ann.eml"]
-    app.window.plan_page._show_outcome()  # As when a search ends.
-    assert "calendars" in app.window.notice.text.text()
+    app.press("Ctrl+1")
+    app.session.planned.emit()  # As when a search ends.
     assert app.window.notice.offer.text() == "Mark as issued"
 
 
