@@ -78,13 +78,18 @@ def _was_and_is(timetable: Timetable, change: VisitChange) -> WasAndIs:
     was = _old_place(instance, change.was) if change.was else "—"
     if change.now is None:
         return WasAndIs(change.machine, was, tr("Cancelled") if change.was else tr("Waiting list"))
-    now = _new_place(timetable, change.now, change.is_altered)
-    if change.is_altered and (place := whereabouts(timetable, change.now)):
+    visit = change.now
+    if change.old_room == visit.room:  # The room is then said once, above both.
+        what = timetable.rooms.names[visit.room]
+        now = _new_time(instance, visit, change.is_altered)
+    else:
+        what = change.machine
+        now = _new_place(timetable, visit, change.is_altered)
+        if change.was and change.where != change.machine:
+            was = tr("{when} in {room}", when=was, room=change.where)
+    if change.is_altered and (place := whereabouts(timetable, visit)):
         now = f"{now} ({place})"
-    has_left_its_room = change.was and change.old_room != change.now.room and change.where != change.machine
-    if has_left_its_room:
-        was = tr("{when} in {room}", when=was, room=change.where)
-    return WasAndIs(change.machine, was, now)
+    return WasAndIs(what, was, now)
 
 
 def phrases_by_job(timetable: Timetable, news: News) -> dict[int, list[str]]:
@@ -176,7 +181,13 @@ def _old_place(instance: Instance, shown: str) -> str:
 
 def _new_place(timetable: Timetable, visit: Visit, in_full: bool) -> str:
     """Return when and where a visit is. `in_full`, its end is always said."""
-    instance = timetable.instance
+    when = _new_time(timetable.instance, visit, in_full)
+    if not timetable.has_place(visit) or len(timetable.rooms.of_machine(visit.machine)) == 1:
+        return when
+    return tr("{when} in {room}", when=when, room=timetable.rooms.names[visit.room])
+
+
+def _new_time(instance: Instance, visit: Visit, in_full: bool) -> str:
     if instance.scale.has_no_place(visit.first):
         return tr("no place")
     when = sentences.moment(instance, visit.first)
@@ -188,6 +199,4 @@ def _new_place(timetable: Timetable, visit: Visit, in_full: bool) -> str:
         when += f"–{instance.scale.shown_end_time(visit.last)}"
     elif in_full and not instance.scale.has_dates and visit.last > visit.first:
         when = tr("slots {span}", span=instance.scale.shown_span(visit.first, visit.last))
-    if len(timetable.rooms.of_machine(visit.machine)) == 1:
-        return when
-    return tr("{when} in {room}", when=when, room=timetable.rooms.names[visit.room])
+    return when
