@@ -139,9 +139,9 @@ class Driver:
 
     def side_lines(self):
         """The lines of the side panel's page, once they are those of the current plan."""
-        outcome = self.settle()
+        self.settle()
         page = self.window.side.page
-        self.qtbot.waitUntil(lambda: page.outcome is outcome)
+        self.qtbot.waitUntil(lambda: page.is_current)
         return [line.spoken for line in page.list.lines if line.spoken]
 
     def column(self, column):

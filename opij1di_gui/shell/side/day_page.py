@@ -51,7 +51,7 @@ class DayPage(ListPage):
         self.menu.aboutToShow.connect(self._fill_the_menu)
         self.list.job_chosen.connect(lambda job: session.selection.select([job]))
         self.list.selectionModel().currentChanged.connect(self._follow_the_line)
-        self.list.doubleClicked.connect(self._select_the_visitor)
+        self.list.opened.connect(self._select_the_visitor)
 
     def point_at_the_cursor(self, has_cursor: bool) -> None:
         """Begin with the visit that the chart's cursor is on or, without that, the next that is to come."""
@@ -62,9 +62,9 @@ class DayPage(ListPage):
         )
         self._pointed_at = chart.scene.operation(block) if chart.scene and block is not None else None
 
-    def refresh(self) -> None:
+    def refresh(self, keep_lines: bool = False) -> None:
         self._jobs = self._session.selection.rows.tolist() if self.host is None else []
-        super().refresh()
+        super().refresh(keep_lines)
 
     def _work(self, outcome: Outcome) -> Callable[[], list[Line]]:
         from opij1di_gui.shell.side import plan_lines  # The launch can spare the handouts.

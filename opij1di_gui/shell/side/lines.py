@@ -117,9 +117,13 @@ def _piece(metrics: QFontMetrics, text: str, x: int, y: int, width: int) -> _Pie
 
 
 class LineList(QListView):
-    """With `halves`, the two columns are equally wide. Enter or a click on a line emits `job_chosen`."""
+    """With `halves`, the two columns are equally wide.
+
+    A click on a job's line emits `job_chosen`, a double click on any line `opened`, and Enter both.
+    """
 
     job_chosen = Signal(int)
+    opened = Signal()
 
     def __init__(self, halves: bool = False) -> None:
         super().__init__()
@@ -134,6 +138,7 @@ class LineList(QListView):
         self.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.clicked.connect(self._choose)
+        self.doubleClicked.connect(self.opened)
 
     @property
     def lines(self) -> Sequence[Line]:
@@ -165,6 +170,7 @@ class LineList(QListView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self._choose()
+            self.opened.emit()
         else:
             super().keyPressEvent(event)
 

@@ -25,15 +25,24 @@ class ListPage(QWidget):
         self._worker = Background(self)
         self._worker.failed.connect(session.failed)
 
-    def refresh(self) -> None:
+    @property
+    def is_current(self) -> bool:
+        """Are the lines those of the session's plan? Neither a preview nor the end of a search changes that."""
+        own = self.outcome
+        outcome = self._session.outcome
+        return bool(own and outcome and own.result is outcome.result and own.instance is outcome.instance)
+
+    def refresh(self, keep_lines: bool = False) -> None:
+        """Work the lines out again. To `keep_lines` until then saves a flicker at each step of a search."""
         self.outcome = None
         self._worker.cancel()
         outcome = self._session.outcome
         if outcome is not None:
             work = self._work(outcome)
             self._worker.start(lambda _stop, _report: work(), lambda lines: self._receive(outcome, lines))
-        if self.outcome is None:  # No line of another plan may stay in sight.
-            self.list.show_lines([] if self._session.error else [Line(tr("Planning…"), tone="muted")])
+        if self.outcome is None:
+            if outcome is None or not keep_lines:
+                self.list.show_lines([] if self._session.error else [Line(tr("Planning…"), tone="muted")])
             self._show_buttons()
 
     def _receive(self, outcome: Outcome, lines: list[Line]) -> None:

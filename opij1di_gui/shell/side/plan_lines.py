@@ -115,7 +115,12 @@ def _line(plan: PrintedPlan, row: Sequence[TableEntry]) -> Line:
     tone = "danger" if any(entry.alarm for entry in row) else "muted" if first.muted else ""
     what, *details = others
     detail = _one_to_a_line(in_lines(entry.text for entry in details))
-    return Line("", in_lines([first.text, was]), what.text, tone, detail, about=first.about)
+    return Line("", in_lines([_in_two(first.text), was]), what.text, tone, detail, about=first.about)
+
+
+def _in_two(span: str) -> str:
+    """Break a span of dates between its ends, and not within a date."""
+    return span.replace(" – ", " –\n")
 
 
 def _one_to_a_line(text: str) -> str:
@@ -133,7 +138,7 @@ def _people(outcome: Outcome, jobs: list[int]) -> list[Line]:
         has_a_place = last and not instance.scale.has_no_place(last)
         when = instance.scale.shown_span(int(timetable.starts[job]), last) if has_a_place else ""
         name = instance.jobs.names[job]
-        lines.append(Line("", name, when, job=job) if when else Line(name, job=job))
+        lines.append(Line("", name, _in_two(when), job=job) if when else Line(name, job=job))
     return [*lines, *_the_rest(jobs)]
 
 

@@ -114,11 +114,8 @@ class SidePanel(QFrame):
     def _follow_the_plan(self) -> None:
         if self._session.document.instance.issued is None:
             self._wants_the_changes = False
-        is_current = (
-            isinstance(self.page, ListPage) and self.page.outcome is self._session.outcome is not None
-        )
-        if not is_current:  # A preview changes nothing here.
-            self._refresh()
+        if not (isinstance(self.page, ListPage) and self.page.is_current):
+            self._refresh(keep_lines=True)
 
     def _follow_the_selection(self, source: object) -> None:
         self._host_name = None
@@ -149,12 +146,12 @@ class SidePanel(QFrame):
             return self.day, tr("Selected: {n}", n=number(len(rows)))
         return self.overview, tr("The whole plan")
 
-    def _refresh(self) -> None:
+    def _refresh(self, keep_lines: bool = False) -> None:
         page, title = self._wanted()
         self.title.setText(title)
         if isinstance(page, ListPage):
             page.list.setAccessibleName(title)
-            page.refresh()
+            page.refresh(keep_lines and page is self.page)
         if page is not self.page:
             self._turn_to(page)
 

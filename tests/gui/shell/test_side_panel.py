@@ -84,6 +84,19 @@ def test_a_rooms_day_is_found_by_keys_and_the_room_can_be_opened(app):
     choose(app, "Open")
     assert not app.instance.machines[1].closed
     assert (side.title.text(), "closed" in "".join(app.side_lines())) == ("Scan", False)
+    side.day.list.setFocus()
+    app.press("Return")
+    assert side.title.text() == "Ann"
+
+
+def test_the_end_of_a_search_leaves_the_day_and_its_menu_in_place(app, monkeypatch):
+    app.open(morning())
+    app.click_cell(0, 0)
+    app.side_lines()
+    monkeypatch.setattr(app.window.side.day._worker, "start", lambda *_: None)  # As on a slow machine.
+    app.session._arrive(replace(app.session.outcome, searching=True))
+    choose(app, "Pin")
+    assert app.instance.compiled.pins == {(0, 0): 1}
 
 
 def test_those_who_are_late_or_wait_are_listed_and_lead_to_the_reason(app):
