@@ -12,6 +12,7 @@ from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.shell.side.lines import Line, LineList
 from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.phrases import sentence
 
 
 class ListPage(QWidget):
@@ -27,7 +28,7 @@ class ListPage(QWidget):
 
     @property
     def is_current(self) -> bool:
-        """Are the lines those of the session's plan? Neither a preview nor the end of a search changes that."""
+        """Are these the lines of the session's plan? A preview or a search's end leaves them so."""
         own = self.outcome
         outcome = self._session.outcome
         return bool(own and outcome and own.result is outcome.result and own.instance is outcome.instance)
@@ -42,7 +43,8 @@ class ListPage(QWidget):
             self._worker.start(lambda _stop, _report: work(), lambda lines: self._receive(outcome, lines))
         if self.outcome is None:
             if outcome is None or not keep_lines:
-                self.list.show_lines([] if self._session.error else [Line(tr("Planning…"), tone="muted")])
+                error = self._session.error
+                self.list.show_lines([Line(sentence(str(error)) if error else tr("Planning…"), tone="muted")])
             self._show_buttons()
 
     def _receive(self, outcome: Outcome, lines: list[Line]) -> None:
