@@ -40,6 +40,7 @@ QListWidget[role="choices"]::item {{ border: 1px solid {line}; border-radius: 5p
 QListWidget[role="choices"]::item:hover {{ background: {hover}; }}
 QListWidget[role="choices"]::item:focus {{ border: 1px dashed {accent}; color: {text}; }}
 QAbstractItemView[role="contents"] {{ border: none; background: {window}; outline: none; }}
+QScrollArea[role="cards"], QScrollArea[role="cards"] > QWidget > QFrame {{ background: transparent; }}
 QAbstractItemView[role="contents"]::item
     {{ padding: 6px; border: 1px solid transparent; border-radius: 5px; color: {text}; }}
 QAbstractItemView[role="contents"]::item:hover {{ background: {hover}; }}

@@ -20,6 +20,7 @@ from opij1di_gui.planner.planning import change_phrases
 from opij1di_gui.planner.planning.planning import plan
 from opij1di_solver import Clock, InputError, Instance, Job, Machine, Resource, Room, load, save
 from opij1di_solver.analysis import issuing
+from opij1di_solver.analysis.changes import News
 from opij1di_solver.model.jobs import NAME
 from opij1di_solver.model.records.handouts import Handouts, NoteChoice
 from support.sent import events
@@ -132,7 +133,9 @@ def handed_out(instance):
     for party in itineraries.to_write_to(only_changed=False):
         if not party.asks_for_a_visit:
             continue
-        given = [Slip(printed, party.key).table(), itineraries.facts(party) | {"changes": ""}]
+        slip = Slip(printed, party.key).table()
+        rows = [[entry._replace(about=None) for entry in row] for row in slip.rows]  # That is not printed.
+        given = [replace(slip, rows=rows), itineraries.facts(party) | {"changes": ""}]
         if instance.scale.has_dates:
             given.append(confirmed(events(Calendars(itineraries).for_letter(party))))
         for job in set(party.jobs) - instance.compiled.absent:
@@ -197,7 +200,9 @@ def test_each_calendar_that_takes_only_higher_sequences_ends_up_with_its_own_eve
 
 
 def told(document):
-    return {each.name: each.items for each in change_phrases.listing(planned(document))}
+    timetable = planned(document).result.timetable
+    phrases = change_phrases.phrases_by_job(timetable, News(timetable))
+    return {timetable.instance.jobs.names[job]: items for job, items in phrases.items()}
 
 
 def test_a_rooms_new_name_and_a_longer_visit_are_told_to_their_visitors_alone():
