@@ -64,9 +64,7 @@ def set_lengths(document: Document, lengths: Mapping[VisitKey, Duration | None])
             of_job[job] = dict(instance.jobs.value(LENGTHS, job).items())
         of_job[job][names[machine]] = length
     jobs = instance.jobs.with_rules({job: {"lengths": own} for job, own in of_job.items()})
-    edited = document.changed(jobs=jobs, machines=instance.machines)
-    past.check_still_happened(instance, edited.instance)
-    return edited
+    return document.changed(jobs=jobs, machines=instance.machines, schedule=instance.schedule)
 
 
 def set_machines(document: Document, changed: Mapping[int, Machine]) -> Document:

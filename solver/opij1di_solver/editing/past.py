@@ -118,8 +118,15 @@ def with_time_for(instance: Instance, job: int, machine: int, copy: int, held: r
 
 
 def with_time_for_lengths(instance: Instance, lengths: Mapping[VisitKey, Duration | None]) -> Instance:
-    """Return the instance `with_time_for` each visit that has begun and gets one of these lengths."""
+    """Return the instance `with_time_for` each visit that has begun and gets one of these lengths.
+
+    It is a record, and so is never refused: it may even have run on through a break.
+    """
     happened = instance.compiled.happened
+    if instance.schedule is not None and not happened.keys().isdisjoint(lengths):
+        # A visit that names no room could later be given one that is closed, and so leave the past.
+        copies = with_copies(instance, instance.schedule.slots, instance.schedule.copies).copies
+        instance = replace(instance, schedule=replace(instance.schedule, copies=copies))
     for (job, machine), length in lengths.items():
         if first := happened.get((job, machine)):
             usual = instance.machines[machine]
@@ -127,20 +134,6 @@ def with_time_for_lengths(instance: Instance, lengths: Mapping[VisitKey, Duratio
             copy = instance.compiled.fixed_copies.get((job, machine), 1)
             instance = with_time_for(instance, job, machine, copy, range(first, first + count))
     return instance
-
-
-def check_still_happened(before: Instance, after: Instance) -> None:
-    """Refuse a longer visit that runs into a break: it would leave the past."""
-    for (job, machine), slot in before.compiled.happened.items():
-        if (job, machine) not in after.compiled.happened:
-            reason = tr(
-                "{job} began on {machine} {when}, and cannot have stayed that long: "
-                "the visit would run into a break, a closed time or a time away.",
-                job=short(before.jobs.names[job]),
-                machine=short(before.machine_names[machine]),
-                when=before.scale.at(slot),
-            )
-            raise InputError(reason)
 
 
 def _last_uses(instance: Instance, machine: int) -> dict[int, int]:
