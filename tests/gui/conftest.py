@@ -54,7 +54,7 @@ def launch(qapp, qtbot, person, tmp_path):
         window.show()
         window.activateWindow()
         qtbot.waitUntil(window.isActiveWindow)
-        driver = Driver(window, qtbot)
+        driver = Driver(window, qtbot, person)
         driver.settle()
         return driver
 

@@ -3,12 +3,13 @@
 import re
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMenu
 
 from opij1di_gui.app.kit import dialogs
 from opij1di_gui.chart.deadline_flags import flags
+from opij1di_gui.planner.drafts.drafts import GridCell
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -51,7 +52,8 @@ class Person:
 
 
 class Driver:
-    def __init__(self, window, qtbot):
+    def __init__(self, window, qtbot, person):
+        self.person = person
         self.window = window
         self.qtbot = qtbot
         self.session = window.session
@@ -92,6 +94,11 @@ class Driver:
         self.session.open(instance)
         self.settle()
 
+    def new(self, kind="textbook"):
+        """Press Ctrl+N, and answer its question."""
+        self.person.in_dialogs.insert(0, lambda dialog: self.click(dialog.buttons[kind]))
+        self.press("Ctrl+N")
+
     def press(self, *sequences):
         for sequence in sequences:
             keys = QKeySequence(sequence)[0]
@@ -117,12 +124,42 @@ class Driver:
         QApplication.processEvents()
 
     def click_cell(self, row, column, modifier=Qt.KeyboardModifier.NoModifier):
+        """Click a cell of the jobs. Its column is first added, and scrolled to, if it must be."""
+        if self.table.isColumnHidden(column):
+            self.table.ask_for([self.table.jobs.key(column)])
+        index = self.table.jobs.index(row, column)
+        self.table.scrollTo(index)
         self.table.setFocus()
         self.click(
             self.table.viewport(),
-            self.table.visualRect(self.table.jobs.index(row, column)).center(),
+            self.table.visualRect(index).center(),
             modifier,
         )
+
+    def machines(self):
+        """Go to the machines' tab, and to its first name. Return the table."""
+        self.press("Ctrl+M")
+        table = self.window.panel.tabs.machines.machines
+        table.go_to(GridCell(0, 0))
+        return table
+
+    def go_to(self, table, row, heading):
+        """Put the cursor under a heading. A column that is not in sight is added from its menu."""
+        if heading not in headings(table):
+            menu = QMenu(table)
+            table.list_columns(menu)
+            next(action for action in menu.actions() if action.text() == heading).trigger()
+        model = table.model()
+        every = [model.headerData(at, Qt.Orientation.Horizontal) for at in range(model.columnCount())]
+        table.go_to(GridCell(row, every.index(heading)))
+
+    def type_at(self, table, row, heading, text):
+        self.go_to(table, row, heading)
+        self.type(f"{text}\n")
+
+    def paste(self, text):
+        QGuiApplication.clipboard().setText(text)
+        self.press("Ctrl+V")
 
     def click_chart(self, column, row, chart=None):
         chart = chart or self.chart
@@ -197,6 +234,20 @@ class Driver:
         player = (view or self.window.algorithm).player
         self.qtbot.waitUntil(lambda: player.story is not None, timeout=60_000)
         return player.story
+
+
+def headings(table):
+    """Return the headings that are in sight."""
+    model = table.model()
+    columns = [at for at in range(model.columnCount()) if not table.isColumnHidden(at)]
+    return [model.headerData(at, Qt.Orientation.Horizontal) for at in columns]
+
+
+def shown(table):
+    """Return the texts that are in sight, row by row."""
+    model = table.model()
+    columns = [at for at in range(model.columnCount()) if not table.isColumnHidden(at)]
+    return [[model.index(row, at).data() for at in columns] for row in range(model.rowCount())]
 
 
 def give_machines_if_asked(dialog, count=4):

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,7 +12,6 @@ from opij1di_solver.analysis.issuing import issue_with_rows, with_whole_issue
 from opij1di_solver.editing.renaming import with_needed_resources
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
-from opij1di_solver.rules.needs import JOB_NEEDS
 from opij1di_solver.time.converting import KeepingTimes
 from opij1di_solver.values import Flags, Ints
 
@@ -164,7 +162,7 @@ class Document:
     def with_jobs(self, jobs: JobList, came_from: Ints) -> "Document":
         """Return the document with other jobs. Each keeps the id and the slots of the row it came from.
 
-        What they need becomes a resource, if it is none yet.
+        The resources follow what they need.
         """
         is_new = came_from == NEW
         ids = np.empty(len(came_from), np.int64)
@@ -179,8 +177,7 @@ class Document:
         issued = followed(self.instance.issued)
         source = self._source_with(jobs, came_from)
         issue = issue_with_rows(self.instance, came_from[~is_new])
-        needed = chain.from_iterable(jobs.given(JOB_NEEDS).values())
-        resources = with_needed_resources(self.instance, needed, self.instance.machine_names)
+        resources = with_needed_resources(self.instance, self.instance.machines, jobs)
         edited = self.changed(
             jobs=jobs, resources=resources, schedule=schedule, issued=issued, issue=issue, source=source
         )

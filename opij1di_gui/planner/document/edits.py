@@ -73,14 +73,19 @@ def fill_rows(
     return edited
 
 
+def new_resources(before: Instance, after: Instance) -> list[str]:
+    old = {each.name for each in before.resources}
+    return [each.name for each in after.resources if each.name not in old]
+
+
 def notes_on_new_resources(before: Instance, after: Instance) -> list[str]:
     """Return a note on the resources that an edit has added by needing them, if there are any."""
-    names = [phrases.short(each.name) for each in after.resources[len(before.resources) :]]
+    names = list(map(phrases.short, new_resources(before, after)))
     if not names:
         return []
     note = trn(
-        "{n} shared resource is added, with one place: {names}. Plan ▸ Shared resources changes that.",
-        "{n} shared resources are added, each with one place: {names}. Plan ▸ Shared resources changes that.",
+        "{n} shared resource is added, with one place: {names}. The Shared tab changes that.",
+        "{n} shared resources are added, each with one place: {names}. The Shared tab changes that.",
         len(names),
         names=phrases.listed(names),
     )

@@ -7,6 +7,7 @@ import numpy as np
 
 from opij1di_gui.planner.document import day_edits, edits, machine_edits
 from opij1di_gui.planner.document.document import NEW, Document
+from opij1di_gui.planner.document.plan_kinds import has_no_machines
 from opij1di_solver import Instance, Job
 from opij1di_solver.editing.updating.comparing import Comparison, Difference, DifferenceKind
 from opij1di_solver.model.jobs import JobList
@@ -69,13 +70,14 @@ def with_machines(document: Document, added: Hosts) -> Document:
     if not added:
         return document
     instance = document.instance
-    if not instance.circuit:
-        document = document.changed(jobs=instance.jobs.with_visits_spelt_out(instance.machine_names))
-    document = machine_edits.name_machines(document, [*instance.machine_names, *added])
+    old = () if has_no_machines(instance) else instance.machine_names
+    if old and not instance.circuit:
+        document = document.changed(jobs=instance.jobs.with_visits_spelt_out(old))
+    document = machine_edits.name_machines(document, [*old, *added])
     by_name = {machine.name: machine for machine in document.instance.machines}
     meetings = {
         position: joint_meeting(name, [by_name[host] for host in hosts])
-        for position, (name, hosts) in enumerate(added.items(), len(instance.machines))
+        for position, (name, hosts) in enumerate(added.items(), len(old))
         if hosts
     }
     return day_edits.set_machines(document, meetings) if meetings else document

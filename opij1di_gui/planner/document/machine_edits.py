@@ -75,10 +75,10 @@ def origins(names: Sequence[str], old_names: Sequence[str]) -> list[int]:
     return [positions.get(name, at if at in gone else NEW) for at, name in enumerate(names)]
 
 
-def revise(document: Document, revisions: Sequence[Revision], circuit: bool | None = None) -> Edited:
+def revise(document: Document, revisions: Sequence[Revision]) -> Edited:
     """Make these the machines. What has happened stays: its rooms are only closed, and its lengths kept.
 
-    With no `circuit`, the plan stays one if it is one. What they need becomes a resource, if it is new.
+    What they need becomes a resource, if it is new.
     """
     instance = document.instance
     names = tuple(revision.machine.name for revision in revisions)
@@ -100,13 +100,12 @@ def revise(document: Document, revisions: Sequence[Revision], circuit: bool | No
     issued = instance.issued and _issued_following(instance.issued, by_old_name)
     machines = [revision.machine for revision in revisions]
     new_names = {name: revision.machine.name for name, revision in by_old_name.items()}
-    needed = (name for machine in machines for name in machine.needs)
     edited = set_circuit(
         document,
-        instance.circuit if circuit is None else circuit,
+        instance.circuit,
         machines=machines,
         jobs=jobs,
-        resources=with_needed_resources(instance, needed, names),
+        resources=with_needed_resources(instance, machines, jobs),
         schedule=schedule,
         issued=issued,
         issue=issue_with_machines(instance, new_names),

@@ -28,6 +28,10 @@ class DraftLine:
         self.typed.pop(self._typed_for(part) or part, None)
         self.typed[part] = text
 
+    def forget(self, part: MachinePart) -> None:
+        """Take an entry back."""
+        self.typed.pop(part, None)
+
     def field_text(self, part: MachinePart, given: object, instance: Instance) -> str:
         """Return a cell of one of `FIELD_COLUMNS`: a good entry in its tidy form, and a bad one as typed."""
         column = FIELD_COLUMNS[part]

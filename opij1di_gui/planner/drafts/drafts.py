@@ -3,9 +3,9 @@
 import csv
 import io
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import NamedTuple
 
@@ -13,9 +13,10 @@ from opij1di_gui.planner.document import time_edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.edits import Edited
 from opij1di_gui.planner.entry.typed import tidied
-from opij1di_solver import InputError, Instance
+from opij1di_solver import Clock, InputError, Instance
 from opij1di_solver.formats.typed import typed_durations
 from opij1di_solver.formats.typed.typed_times import TypedTimes, WantedTiming
+from opij1di_solver.model.timing import Timing
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.time.scale import TimeScale
@@ -28,14 +29,6 @@ PastedBlock = list[list[str]]
 class GridCell(NamedTuple):
     row: int
     column: int
-
-
-class MenuChoice(NamedTuple):
-    """A line of a cell's menu. Picking it enters `text`."""
-
-    label: str
-    text: str
-    ticked: bool
 
 
 class GridCells:
@@ -70,25 +63,11 @@ class GridCells:
     def takes_text(self, cell: GridCell) -> bool:
         return True
 
-    def holds_names(self, column: int) -> bool:
-        """Is this a column of names? Its cells are never filled alike, and deleting one removes its row."""
-        return False
-
-    def remove(self, rows: Sequence[int]) -> None:
-        """Remove these rows. Only a grid that has a column of names needs this."""
-        raise NotImplementedError
-
     def dates_near(self, cell: GridCell) -> date | None:
         """Return the date at which a cell's calendar opens, or None unless it takes a list of dates."""
         return None
 
-    def has_choices(self, cell: GridCell) -> bool:
-        return False
-
-    def choices(self, cell: GridCell) -> list[MenuChoice]:
-        return []
-
-    def paste(self, block: PastedBlock, corner: GridCell, over_all_rows: bool) -> None:
+    def paste(self, block: PastedBlock, corner: GridCell) -> None:
         """Fill from the corner. Raises InputError, having changed nothing, if the block does not fit."""
         self.check_room(corner.row + len(block) - 1, corner.column + len(block[0]) - 1)
         for row, texts in enumerate(block, corner.row):
@@ -98,25 +77,37 @@ class GridCells:
     def check_room(self, last_row: int, last_column: int) -> None:
         """Refuse a paste that would reach past the grid."""
         if (extra := last_row + 1 - self.row_count()) > 0:
-            raise InputError(
-                trn(
-                    "Nothing was pasted: from here, that is {n} row too many.",
-                    "Nothing was pasted: from here, that is {n} rows too many.",
-                    extra,
-                )
-            )
+            raise self.too_many_rows(extra)
         if (extra := last_column + 1 - len(self.headings())) > 0:
-            raise InputError(
-                trn(
-                    "Nothing was pasted: from here, that is {n} column too many.",
-                    "Nothing was pasted: from here, that is {n} columns too many.",
-                    extra,
-                )
+            raise self.too_many_columns(extra)
+
+    @staticmethod
+    def too_many_rows(extra: int) -> InputError:
+        return InputError(
+            trn(
+                "Nothing was pasted: from here, that is {n} row too many.",
+                "Nothing was pasted: from here, that is {n} rows too many.",
+                extra,
             )
+        )
+
+    @staticmethod
+    def too_many_columns(extra: int) -> InputError:
+        return InputError(
+            trn(
+                "Nothing was pasted: from here, that is {n} column too many.",
+                "Nothing was pasted: from here, that is {n} columns too many.",
+                extra,
+            )
+        )
 
     def place(self, cell: GridCell) -> str:
         """Return the words by which a message points at a cell."""
-        return f"{phrases.short(self.row_heading(cell.row))}, {phrases.short(self.headings()[cell.column])}"
+        return self.place_of(self.row_heading(cell.row), self.headings()[cell.column])
+
+    @staticmethod
+    def place_of(row: str, column: str) -> str:
+        return f"{phrases.short(row)}, {phrases.short(column)}"
 
 
 class Rounding(NamedTuple):
@@ -175,6 +166,18 @@ class AskedMinutes:
         return Rounding(sentence, time_edits.finer_slot(instance.clock, self.lengths, self.gaps))
 
 
+class _WantedClock(WantedTiming):
+    """A clock for minutes that were typed into a plan that has none."""
+
+    def __init__(self, slot_minutes: int) -> None:
+        super().__init__()
+        self.has_times = True
+        self._slot_minutes = slot_minutes
+
+    def suggestion(self, present: Timing, usual: Clock) -> Timing:
+        return Timing(replace(usual, slot_minutes=self._slot_minutes))
+
+
 class GridDraft:
     """An edit of `document` that is being typed. The document may change meanwhile, but loses no line.
 
@@ -193,6 +196,11 @@ class GridDraft:
     @property
     def scale(self) -> TimeScale:
         return self.document.instance.scale
+
+    @property
+    def needed_timing(self) -> WantedTiming:
+        """The times, the dates or the clock that refused entries wait for."""
+        return _WantedClock(self.minutes.fitting_slot) if self.minutes.waiting else self.wanted
 
     def review(self) -> None:
         raise NotImplementedError

@@ -76,7 +76,7 @@ class LengthsDraft(GridDraft, GridCells):
     def enter(self, cells: Iterable[GridCell], text: str) -> None:
         self._typed.update(dict.fromkeys(filter(self.takes_text, cells), text))
 
-    def paste(self, block: PastedBlock, corner: GridCell, over_all_rows: bool) -> None:
+    def paste(self, block: PastedBlock, corner: GridCell) -> None:
         """Paste lengths. A row of machines' names, and a column of jobs' names, say where they go."""
         row_names = {self.row_heading(row): row for row in range(len(self._jobs))}
         column_names = {name: column for column, name in enumerate(self.headings())}

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from copy import deepcopy
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import count
@@ -10,8 +9,9 @@ from typing import Any, cast
 
 from opij1di_gui.planner.document import machine_edits
 from opij1di_gui.planner.document.document import NEW, Document
-from opij1di_gui.planner.document.edits import Edited
+from opij1di_gui.planner.document.edits import Edited, new_resources
 from opij1di_gui.planner.document.machine_edits import Revision
+from opij1di_gui.planner.document.plan_kinds import has_no_machines
 from opij1di_gui.planner.drafts.draft_lines import DraftLine, MachinePart, blame_names
 from opij1di_gui.planner.drafts.drafts import GridDraft, one_line
 from opij1di_gui.planner.entry.typed import InfoKey
@@ -51,12 +51,20 @@ class MachineLine(DraftLine):
     after: list[Earlier] | None = None
     needs: list[int | str] | None = None
 
+    def forget(self, part: MachinePart) -> None:
+        super().forget(part)
+        if part is MachineColumn.AFTER:
+            self.after = None
+        elif part is MachineColumn.NEEDS:
+            self.needs = None
+
 
 class MachineDraft(GridDraft):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         machines = document.instance.machines
-        self.lines = [self._line_for(origin) for origin in range(len(machines))]
+        self._stand_in = self._line_for(0) if has_no_machines(document.instance) else None
+        self.lines = [] if self._stand_in else [self._line_for(origin) for origin in range(len(machines))]
         self._keys = count(len(machines))
         self._origins = {machine.name: origin for origin, machine in enumerate(machines)}
         self._reader = TypedTimes(document.instance)
@@ -146,10 +154,10 @@ class MachineDraft(GridDraft):
     # Changing
 
     def line_named(self, name: str) -> MachineLine:
-        """Return a line to add. A machine that was removed comes back with its name."""
-        origin = self._origins.get(name, NEW)
-        if origin != NEW and all(line.origin != origin for line in self.lines):
-            return self._line_for(origin)
+        """Return a line to add. A plan's first takes the place of the stand-in, and so its visits."""
+        if self._stand_in and not self.lines:
+            self._stand_in.enter(MachineColumn.NAME, name)
+            return self._stand_in
         line = MachineLine(
             NEW,
             {MachineColumn.NAME: name},
@@ -199,16 +207,12 @@ class MachineDraft(GridDraft):
             self.lines.append(line)
             self.enter(line, MachineColumn.NAME, name)
 
-    def entries(self) -> object:
-        return deepcopy(self.lines), self.circuit
-
-    def restore(self, entries: object) -> None:
-        self.lines, self.circuit = deepcopy(cast("tuple[list[MachineLine], bool]", entries))
-
     # Reviewing
 
     def review(self) -> None:
         self._reader = self.begin_review()
+        if self._stand_in and not self.lines:
+            return
         for line in self.lines:
             for each in (line, *line.rooms):
                 each.faults = {}
@@ -221,17 +225,20 @@ class MachineDraft(GridDraft):
         if any(each.faults for line in self.lines for each in (line, *line.rooms)):
             return
         with self.trying():
-            document, notes = machine_edits.revise(self.document, revisions, self.circuit)
+            document, notes = machine_edits.revise(
+                self.document,
+                revisions,
+            )
             self.take(Edited(document, [*notes, *self._doubts(document.instance)]))
 
     def _doubts(self, edited: Instance) -> Iterator[str]:
         """Yield a note on each entry that may not do what was meant."""
         if not edited.walk and any(line.typed.get(MachineColumn.AREA) for line in self.lines):
             yield tr("Areas count once Plan ▸ Walking and waiting has a walk between them.")
-        for resource in edited.resources[len(self.document.instance.resources) :]:
-            if alike := typed_names.names_with_the_words(resource.name, edited.machine_names):
+        for name in new_resources(self.document.instance, edited):
+            if alike := typed_names.names_with_the_words(name, edited.machine_names):
                 note = tr("“{text}” is not {machine}. For a joint meeting, pick that with the cell's arrow.")
-                yield note.format(text=short(resource.name), machine=short(alike[0]))
+                yield note.format(text=short(name), machine=short(alike[0]))
 
     def _check_names(self) -> None:
         missing = tr("A machine needs a name.")

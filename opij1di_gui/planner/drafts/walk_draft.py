@@ -47,8 +47,8 @@ class WalkDraft(GridDraft, GridCells):
 
     def help(self, column: int) -> str:
         return tr(
-            "A walk is the least gap between two visits of one job or group. Each machine's area is in the "
-            "Machines table. Walks and gaps count as waiting."
+            "A walk is the least gap between two visits of one job or group. Areas are a column of "
+            "the machines. Walks and gaps count as waiting."
         )
 
     def enter(self, cells: Iterable[GridCell], text: str) -> None:

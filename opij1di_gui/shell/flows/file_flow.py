@@ -19,17 +19,20 @@ from opij1di_gui.app.workers import remote
 from opij1di_gui.app.workers.remote import CancelledError
 from opij1di_gui.exporting.outputs import INSTANCE_FILE, Output, Request
 from opij1di_gui.importing.storage import USUAL_CHOICE, FileHome, OpenedFile, ReadingChoice
+from opij1di_gui.planner.document import plan_kinds
 from opij1di_gui.planner.document.examples import example
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
+from opij1di_gui.planner.ui.new_dialog import FROM_A_LIST, NewDialog
 from opij1di_gui.shell.flows.safety_net import SafetyNet
 from opij1di_solver import InputError, Instance, limits
 from opij1di_solver.formats.disk import write_atomically
+from opij1di_solver.model.instance import wording_of
 from opij1di_solver.text import phrases
 from opij1di_solver.text.error_causes import cause_of
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import tr, worded
+from opij1di_solver.text.wording import TEXTBOOK, Wording
 
-_MACHINES_OF_A_NEW_PLAN = 3
 _MOST_NOTES = 4
 _LONGEST_STEM = 80
 _NOT_IN_FILE_NAMES = re.compile(r'[\\/:*?"<>|\x00-\x1f]')
@@ -53,11 +56,22 @@ class FileFlow(QObject):
         self.home = FileHome(tr("Untitled"))
         self.safety = SafetyNet(session, panel, preferences.folder / "unsaved", lambda: self.home.name)
         self.safety.reported.connect(self.reported)
+        panel.new_wanted.connect(self.new)
+        panel.pasted_list_wanted.connect(self.import_clipboard)
 
     def new(self) -> None:
-        if self.may_discard():
-            self.adopt(Instance(_MACHINES_OF_A_NEW_PLAN), FileHome(tr("Untitled")))
-            self._panel.table.edit_cell(0, 0)
+        """Ask what is being planned, and begin a blank plan of that kind, or import a list."""
+        dialog = NewDialog(self._panel)
+        if not dialogs.run(dialog):
+            return
+        if dialog.chosen == FROM_A_LIST:
+            if path := self._choose_a_file():
+                self.open_path(path, fills_a_blank=False)
+        elif self.may_discard():
+            kind = plan_kinds.plan_kinds()[dialog.chosen]
+            self.adopt(kind.blank(), FileHome(tr("Untitled")))
+            self._panel.tabs.ask_for(kind.columns)
+            self._panel.begin_jobs()
 
     def open_example(self, name: str) -> None:
         self.open_instance(example(name))
@@ -67,21 +81,29 @@ class FileFlow(QObject):
             self.adopt(instance, FileHome(instance.title or tr("Untitled")))
 
     def open(self) -> None:
-        if path := dialogs.choose_to_open(self._panel, self._preferences.working_folder):
+        if path := self._choose_a_file():
             self.open_path(path)
 
     def open_path(
-        self, path: Path, loaded: Instance | None = None, choice: ReadingChoice = USUAL_CHOICE
+        self,
+        path: Path,
+        loaded: Instance | None = None,
+        choice: ReadingChoice = USUAL_CHOICE,
+        fills_a_blank: bool = True,
     ) -> None:
         """Open a file, which is `loaded` already if the command line gave options for it.
 
-        The open work is given up only once the new has been read.
+        The open work is given up only once the new has been read. A list fills a blank plan, of its kind.
         """
-        opened = self._read(path, loaded, choice)
+        blank = self._blank_plan() if fills_a_blank else None
+        opened = self._read(path, loaded, choice, blank)
         if opened is None:
             return
         home_before = self.home
-        if not self.may_discard():
+        if blank and opened.is_imported:
+            instance, notes = plan_kinds.filled(blank, opened.instance)
+            opened = opened._replace(instance=instance, notes=notes)
+        elif not self.may_discard():
             return
         if self.home is not home_before and self.home.path == opened.home.path:
             return  # The answer was to save over this very file.
@@ -95,13 +117,17 @@ class FileFlow(QObject):
     def import_clipboard(self) -> None:
         from opij1di_gui.shell.flows.opener import read_clipboard
 
+        blank = self._blank_plan()
         found = None
-        with self.attempting(tr("The clipboard holds no job list.")):
-            found = read_clipboard(self._panel)
-        if found and self.may_discard():
-            instance, notes = found
-            self.adopt(instance, FileHome(tr("Untitled")), unsaved=True)
-            self._tell(notes)
+        with self.attempting(tr("The clipboard holds no job list.")), worded(_words_for_reading(blank)):
+            found = read_clipboard(self._panel, blank)
+        if found and blank and found[0].source:
+            found = plan_kinds.filled(blank, found[0])
+        elif not found or not self.may_discard():
+            return
+        instance, notes = found
+        self.adopt(instance, FileHome(tr("Untitled")), unsaved=True)
+        self._tell(notes)
 
     def save(self) -> bool:
         """Save the document, and say whether that was done, as `save_as` does."""
@@ -195,6 +221,15 @@ class FileFlow(QObject):
         self.safety.autosave = copy
         return True
 
+    def _choose_a_file(self) -> Path | None:
+        return dialogs.choose_to_open(self._panel, self._preferences.working_folder)
+
+    def _blank_plan(self) -> Instance | None:
+        """Return the open plan, if it is a blank one that waits for a list."""
+        self._panel.commit()
+        plan = self._session.document.instance
+        return plan if plan_kinds.is_blank(plan) else None
+
     def _tell_of_reading(self, path: Path, opened: OpenedFile, choice: ReadingChoice) -> None:
         """Show the notes and, where the file has another reading, a button that leads to it."""
         if opened.instances > 1:
@@ -220,13 +255,16 @@ class FileFlow(QObject):
         if chosen := dialogs.choose_number(self._panel, path.name, question, following, count):
             self.open_path(path, choice=ReadingChoice(chosen))
 
-    def _read(self, path: Path, loaded: Instance | None, choice: ReadingChoice) -> OpenedFile | None:
+    def _read(
+        self, path: Path, loaded: Instance | None, choice: ReadingChoice, blank: Instance | None
+    ) -> OpenedFile | None:
         """Open a file, by way of the preview if it is a job list. Show any fault, and return None."""
         with self.attempting(tr("{name} cannot be opened.", name=path.name)):
             if loaded is None:
                 from opij1di_gui.shell.flows.opener import open_with_preview
 
-                opened = open_with_preview(self._panel, path, choice)
+                with worded(_words_for_reading(blank)):
+                    opened = open_with_preview(self._panel, path, choice, blank)
             else:
                 opened = OpenedFile(FileHome.at(path), loaded, [])
             limits.check_operations(len(opened.instance.jobs), len(opened.instance.machines))
@@ -255,3 +293,8 @@ class FileFlow(QObject):
         self.safety.discard()
         self.changed.emit()
         return True
+
+
+def _words_for_reading(blank: Instance | None) -> Wording:
+    """Return the words for a list's preview. The open plan's are not the new one's, unless that fills it."""
+    return wording_of(blank) if blank else TEXTBOOK

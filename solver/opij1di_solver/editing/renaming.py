@@ -1,14 +1,15 @@
 """Rules that name machines or resources follow them when those are renamed or taken away, or lose rooms."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any, TypeVar
 
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.jobs import Job
+from opij1di_solver.model.jobs import Job, JobList
 from opij1di_solver.model.machines import Machine
 from opij1di_solver.rules.kinds import Renaming
-from opij1di_solver.rules.needs import RESOURCES, Resource, Resources
+from opij1di_solver.rules.needs import JOB_NEEDS, RESOURCES, Resource, Resources
 from opij1di_solver.rules.rule import rules_of
 
 _Owner = TypeVar("_Owner", Job, Machine)
@@ -35,8 +36,19 @@ def keeping_resources(instance: Instance, machines: Mapping[str, str]) -> Callab
     return {**{each.name: each.name for each in instance.resources}, **machines}.get
 
 
-def with_needed_resources(instance: Instance, needed: Iterable[str], machines: Collection[str]) -> Resources:
-    """Return the resources, and one of one place for each needed name that is none, and no machine."""
-    own = RESOURCES.of(instance)
-    known = {*machines, *(each.name for each in own)}
-    return (*own, *(Resource(name) for name in dict.fromkeys(needed) if name not in known))
+def with_needed_resources(before: Instance, machines: Sequence[Machine], jobs: JobList) -> Resources:
+    """Return the resources for a plan that gets these machines and jobs.
+
+    A needed name that is no resource and no machine becomes a resource, with one place. One that has no
+    more than its name goes again with the last need of it, so that a mistyped need leaves nothing behind.
+    """
+    needed = _needed(machines, jobs)
+    dropped = _needed(before.machines, before.jobs).keys() - needed.keys()
+    kept = [each for each in RESOURCES.of(before) if each.name not in dropped or each != Resource(each.name)]
+    known = {each.name for each in machines} | {each.name for each in kept}
+    return (*kept, *(Resource(name) for name in needed if name not in known))
+
+
+def _needed(machines: Sequence[Machine], jobs: JobList) -> dict[str, None]:
+    of_each = chain((machine.needs for machine in machines), jobs.given(JOB_NEEDS).values())
+    return dict.fromkeys(chain.from_iterable(of_each))

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 import pytest
-from PySide6.QtCore import QDate, QPoint
+from PySide6.QtCore import QDate
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QApplication
 
@@ -15,6 +15,7 @@ from opij1di_gui.planner.ui.jobs.time_editor import TimeKind
 from opij1di_solver import Clock, Instance, Job, Machine
 from opij1di_solver.time.calendar import Calendar
 from support.columns import ARRIVAL, FIRST_STATION, WAVE, WHEN
+from support.driver import shown
 
 TUE, THU = "2027-03-02", "2027-03-04"
 HOURS = Clock("17:00", 10, end="19:00")
@@ -98,7 +99,7 @@ def test_dates_are_ticked_for_many_jobs(evenings, person):
     person.in_dialogs.append(untick_tuesday)
     evenings.window.commands["dates"].trigger()
     assert evenings.column(DATES) == ["Thu 4 Mar", "Thu 4 Mar", "any"]
-    assert evenings.column(WHEN)[0].startswith("Thu 4 Mar 1")
+    assert evenings.column(WHEN)[0].startswith("Thu 1")
 
 
 def test_a_job_that_fits_on_no_evening_has_no_place(evenings):
@@ -175,30 +176,20 @@ def test_now_needs_its_date(evenings, person):
 
 
 def test_a_rig_takes_working_days_and_dated_closures(app, person):
-    def fill_in(dialog):
-        dialog.machines.go_to(GridCell(0, 1))
-        app.type("2\t\t\t\t8-12 Mar\n")
-        texts = [dialog.machines.cells.text(GridCell(0, column)) for column in (1, 5)]
-        assert texts == ["2 working days", "Mon 8 Mar – Fri 12 Mar"]
-        dialog.accept()
-
     app.open(Instance(1, [Job("A")], calendar=CALENDAR))
-    person.in_dialogs.append(fill_in)
-    app.press("Ctrl+M")
+    machines = app.machines()
+    app.type_at(machines, 0, "Length", "2")
+    app.type_at(machines, 0, "Closed", "8-12 Mar")
+    assert shown(machines)[0] == ["M1", "2 working days", "Mon 8 Mar – Fri 12 Mar"]
     assert app.instance.machines[0] == Machine("M1", length=2, closed=["2027-03-08/2027-03-12"])
 
 
-def test_one_entry_sets_all_the_stations_of_a_circuit(app, person):
-    def fill_in(dialog):
-        app.click(dialog.circuit, dialog.circuit.rect().topLeft() + QPoint(8, 8))
-        dialog.machines.go_to(GridCell(1, 1))
-        app.type("10\t2\n")
-        dialog.accept()
-
-    app.open(Instance(3, [Job(f"S{n}") for n in range(12)], clock=Clock("09:00", 5)))
-    person.in_dialogs.append(fill_in)
-    app.press("Ctrl+M")
-    app.window.panel.machines.setValue(4)
+def test_one_entry_sets_all_the_stations_of_a_circuit(app):
+    app.open(Instance(3, [Job(f"S{n}") for n in range(12)], clock=Clock("09:00", 5), circuit=True))
+    machines = app.machines()
+    app.type_at(machines, 1, "Length", "10")
+    app.type_at(machines, 1, "Rooms", "2")
+    app.type_at(machines, 3, "Station", "M4")
     assert app.instance.circuit
     assert {(machine.length, machine.copies) for machine in app.instance.machines} == {("10 min", 2)}
     app.settle()
@@ -217,17 +208,13 @@ def test_what_cannot_be_a_circuit_says_why_and_stays(app, person):
     assert (app.instance, app.window.commands["circuit"].isChecked()) == (before, False)
 
 
-def test_a_circuit_gains_and_loses_a_room_on_every_station(app, person):
-    def remove_a_room(dialog):
-        dialog.rooms.go_to(GridCell(1, 0))
-        app.press("Del")
-        dialog.accept()
-
+def test_a_circuit_gains_and_loses_a_room_on_every_station(app):
     app.open(Instance([Machine(name, copies=2) for name in "AB"], [Job("S")], circuit=True))
     app.window.panel.apply("", lambda document: day_edits.add_copy(document, [1]))
     assert app.instance.compiled.copies == [3, 3]
-    person.in_dialogs.append(remove_a_room)
-    app.press("Ctrl+M")
+    app.machines()
+    app.go_to(app.window.panel.tabs.machines.rooms, 1, "Room")
+    app.press("Del")
     assert app.instance.compiled.copies == [2, 2]
 
 

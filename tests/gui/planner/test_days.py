@@ -67,16 +67,12 @@ def test_with_a_clock_a_bare_number_is_a_slot_and_that_is_told(evening):
     assert "was read as a time step" in evening.window.panel.remarks.text.text()
 
 
-def test_rooms_are_sub_rows_and_closed_time_is_drawn(evening, person):
-    def edit(dialog):
-        evening.type("\t\t2\n\t\t\t\t\tat four\n")
-        dialog.accept()
-        assert dialog.problem.text().startswith("Art, Closed:")
-        evening.type("16:00-16:15")
-        dialog.accept()
-
-    person.in_dialogs.append(edit)
-    evening.window.commands["machines"].trigger()
+def test_rooms_are_sub_rows_and_closed_time_is_drawn(evening):
+    machines = evening.machines()
+    evening.type_at(machines, 0, "Rooms", "2")
+    evening.type_at(machines, 1, "Closed", "at four")
+    assert "at four" in machines.reason.text()
+    evening.type("16:00-16:15\n")
     evening.settle()
     stage = evening.chart.scene.stage
     assert (stage.row_names, stage.gaps) == (("Maths 1", "Maths 2", "Art"), ((2, 0, 2, "closed"),))
@@ -172,9 +168,9 @@ def test_renaming_machines_and_removing_the_clock_keep_every_rule(app, person):
     job = Job("A", arrival="16:10", visits=["X"], away=["16:20-16:30"], pins={"X": "16:30"})
     app.open(Instance([Machine("X", closed=["16:40-16:50"]), "Y"], [job], clock=CLOCK))
     app.window.commands["issue"].trigger()
-    person.in_dialogs.append(lambda dialog: (app.type("Z\n"), dialog.accept()))
+    app.machines()
+    app.type("Z\n")
     person.in_dialogs.append(lambda dialog: (dialog.editor.choose(TimeKind.SLOTS), dialog.accept()))
-    app.window.commands["machines"].trigger()
     app.window.commands["clock"].trigger()
     job = app.instance.jobs[0]
     assert job == Job("A", 6, id=job.id, arrival=2, visits=["Z"], away=[3], pins={"Z": 4})
@@ -220,7 +216,7 @@ def test_a_sign_up_list_is_imported_with_its_machines(app, person, tmp_path):
     app.press("Ctrl+O")
     assert (app.instance.machine_names, app.column(ARRIVAL)) == (("Maths", "Art"), ["16:30", "17:00"])
     person.answers.append("discard")
-    app.press("Ctrl+N")
+    app.new()
     assert not app.window.isWindowModified()
 
 

@@ -178,13 +178,12 @@ def test_names_with_commas_stay_apart():
     assert sorted(page.rows[0][1].text.split("; ")) == sorted(teachers)
 
 
-def test_teachers_are_sorted_by_name_and_an_issued_plan_stays(app, person):
+def test_teachers_are_sorted_by_name_and_an_issued_plan_stays(app):
     app.open(Instance(["Roy", "art 10", "Art 2"], [Job("Ann"), Job("Bo")], clock=CLOCK))
     app.window.commands["issue"].trigger()
     app.settle()
     before = app.window.session.outcome.result.schedule
-    person.in_dialogs.append(lambda dialog: (app.click(dialog.sort), app.click(ok(dialog))))
-    app.window.commands["machines"].trigger()
+    app.machines().sort()
     app.settle()
     after = app.window.session.outcome.result.schedule
     assert after.machines == ("Art 2", "art 10", "Roy")

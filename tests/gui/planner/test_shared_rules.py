@@ -5,13 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QApplication
 
 from opij1di_gui.planner.clipboard import exact_clipboard, text_clipboard
 from opij1di_gui.planner.document import day_edits, edits, list_update, machine_edits, time_edits
 from opij1di_gui.planner.document.document import Document
-from opij1di_gui.planner.drafts.drafts import GridCell
 from opij1di_gui.planner.drafts.machine_draft import MachineDraft
 from opij1di_gui.planner.entry import typed
 from opij1di_gui.planner.ui.jobs import job_columns
@@ -23,6 +21,7 @@ from opij1di_solver.model.jobs import NAME
 from opij1di_solver.model.timing import Timing
 from opij1di_solver.rules.needs import JOB_NEEDS
 from opij1di_solver.rules.wishes import WISHES
+from support.driver import headings
 
 TUE, THU = "2027-03-02", "2027-03-04"
 HOURS = Clock("16:00", 5, end="19:00")
@@ -47,22 +46,6 @@ def drafted(document, *entries):
         draft.enter(draft.lines[row], column, text)
         draft.review()
     return draft
-
-
-def headings(table):
-    model = table.model()
-    columns = [at for at in range(model.columnCount()) if not table.isColumnHidden(at)]
-    return [model.headerData(at, Qt.Orientation.Horizontal) for at in columns]
-
-
-def type_at(app, grid, row, heading, text):
-    grid.go_to(GridCell(row, grid.cells.headings().index(heading)))
-    app.type(f"{text}\n")
-
-
-def paste(app, text):
-    QGuiApplication.clipboard().setText(text)
-    app.press("Ctrl+V")
 
 
 # Wishes
@@ -194,10 +177,10 @@ def test_any_two_of_these_is_typed_once_and_pasted_for_all(app):
     app.table.edit_cell(0, wishes)
     app.type("art=maths=pe\n")
     app.table.selectAll()
-    paste(app, "Art = Maths = PE")
+    app.paste("Art = Maths = PE")
     app.table.setCurrentIndex(app.table.jobs.index(0, most))
     app.table.selectAll()
-    paste(app, "2")
+    app.paste("2")
     assert [len(visits) for visits in app.plan.values()] == [2, 2, 2]
     assert app.column(job_columns.COLUMNS.index(job_columns.VISITS))[:3] == ["only wishes"] * 3
     app.press("Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
@@ -229,6 +212,16 @@ def test_a_new_need_becomes_a_resource_and_a_machine_is_refused():
         typed_into(document, JOB_NEEDS, "art")
 
 
+def test_a_mistyped_need_leaves_no_resource_behind():
+    document = evening(resources=[Resource("Lift", capacity=2), Resource("Unused")])
+    for text in ("Lift, Intrepeter", "Interpreter"):
+        document = edits.fill(document, JOB_NEEDS, 0, [text])
+    for text in ("Nures", "Nurse"):
+        document = drafted(document, (0, MachineColumn.NEEDS, text)).edited().document
+    document = edits.fill(document, JOB_NEEDS, 0, [""])
+    assert [each.name for each in document.instance.resources] == ["Lift", "Unused", "Nurse"]
+
+
 def test_needs_follow_a_machine_that_is_named_or_renamed_later():
     entries = [(2, MachineColumn.NEEDS, "art, Sums, Hall"), (1, MachineColumn.NAME, "Sums")]
     draft = drafted(
@@ -243,7 +236,7 @@ def test_part_of_a_machines_name_is_not_taken_for_it_unnoticed():
     assert "“Alder” is not Mr Alder" in draft.notes[-1]
 
 
-def test_resources_are_made_from_a_note_and_then_renamed_and_removed(app, within):
+def test_resources_are_made_from_a_note_and_then_renamed_and_removed(app):
     jobs = [
         Job(name, info={"Unit": unit})
         for name, unit in zip("ABCDE", ["Shop", "shop", "Yard", "No", "No"], strict=True)
@@ -251,30 +244,30 @@ def test_resources_are_made_from_a_note_and_then_renamed_and_removed(app, within
     before = evening(*jobs, machines=[Machine("ECG", needs=["Nurse"])], resources=["Nurse"]).instance
     app.open(before)
 
-    @within("resources")
-    def _(dialog):
-        app.click(dialog.from_a_note)
-        menu = QApplication.activePopupWidget()
-        menu.actions()[0].trigger()
-        menu.close()
-        grid = dialog.resources
-        type_at(app, grid, 0, "Name", "ECG")
-        assert "A station is called ECG" in dialog.problem.text()
-        type_at(app, grid, 0, "Name", "Sister")
-        type_at(app, grid, 0, "Opening hours", "17-18")
-        type_at(app, grid, 1, "Places", "0")
-        assert "from 1 to" in dialog.problem.text()
-        type_at(app, grid, 1, "Places", "3")
-        grid.go_to(GridCell(2, 0))
-        app.press("Del")
-        assert dialog.notes.text.text() == "Yard is removed, and so no longer needed by C."
+    app.window.commands["resources"].trigger()
+    page = app.window.panel.tabs.shared
+    app.click(page.from_a_note)
+    menu = QApplication.activePopupWidget()
+    menu.actions()[0].trigger()
+    menu.close()
+    table = page.resources
+    app.type_at(table, 0, "Name", "ECG")
+    assert "is called ECG" in table.reason.text()
+    app.type("Sister\n")
+    app.type_at(table, 0, "Opening hours", "17-18")
+    app.type_at(table, 1, "Places", "0")
+    assert "from 1 to" in table.reason.text()
+    app.type("3\n")
+    app.go_to(table, 2, "Name")
+    app.press("Del")
+    assert app.window.panel.remarks.text.text() == "Yard is removed, and so no longer needed by C."
 
     sister = Resource("Sister", closed=["16:00-17:00", "18:00-00:00+1"])
     assert app.instance.resources == (sister, Resource("Shop", capacity=3))
     assert app.instance.machines[0].needs == ("Sister",)
     assert [job.needs for job in app.instance.jobs] == [("Shop",), ("Shop",), (), (), ()]
     assert verify(app.instance) == []
-    app.press("Ctrl+Z")
+    app.press(*["Ctrl+Z"] * 5)
     assert (app.instance.resources, app.instance.jobs) == (before.resources, before.jobs)
 
 
@@ -354,43 +347,39 @@ def test_a_bad_cell_keeps_its_text_and_says_why(column, text, reason):
 def test_a_talk_a_joint_meeting_and_a_walk_are_typed_in(app, within):
     app.open(evening(Job("Ada"), Job("Bo"), machines=["Art", "PE", "Both", "Talk"]).instance)
 
-    @within("machines")
-    def _(dialog):
-        grid = dialog.machines
-        assert headings(grid) == ["Name", "Length", "Rooms", "Order", "After", "Closed", "Note"]
-        paste(app, "Teacher,Building\nArt,Main\nPE,Annexe\nBoth,Main\nTalk,Main\n")
-        assert headings(grid)[-2:] == ["Area", "Building"]
-        app.click(dialog.rarer)
-        type_at(app, grid, 0, "Pauses", "10 min 17:00-18:00")
-        type_at(app, grid, 2, "Needs", "art, pe")
-        type_at(app, grid, 3, "Seats", "50")
-        type_at(app, grid, 3, "Opening hours", "16:00-16:05")
+    table = app.machines()
+    app.paste("Teacher,Building\nArt,Main\nPE,Annexe\nBoth,Main\nTalk,Main\n")
+    assert headings(table)[1:] == ["Area", "Building"]
+    app.type_at(table, 0, "Pauses", "10 min 17:00-18:00")
+    app.type_at(table, 2, "Needs", "art, pe")
+    app.type_at(table, 3, "Seats", "50")
+    app.type_at(table, 3, "Opening hours", "16:00-16:05")
 
     @within("walks")
     def _(dialog):
         app.type("5\n10\n")
         assert "cannot be shorter" in dialog.problem.text()
         app.press("Ctrl+Z")
-        type_at(app, dialog.times, 2, "Length", "45")
+        app.type_at(dialog.times, 2, "Length", "45")
 
     art, pe, both, talk = app.instance.machines
     assert (art.pauses, pe.area, both.needs, talk.seats) == ((PAUSE,), "Annexe", ("Art", "PE"), 50)
     assert (app.instance.walk, app.instance.most_waiting) == ({"between_areas": "5 min"}, "45 min")
     assert [visits["Talk"] for visits in app.plan.values()] == [1, 1]
-    assert (verify(app.instance), app.session.undo.count()) == ([], 2)
+    assert (verify(app.instance), app.session.undo.count()) == ([], 6)
 
 
-def test_a_circuit_offers_none_of_it(app, within):
+def test_a_circuit_offers_none_of_it(app):
     app.open(evening(circuit=True).instance)
     app.window.commands["day"].trigger()
     assert not {"Wishes", "Needs"} & set(headings(app.table))
     assert not any(app.window.commands[name].isEnabled() for name in ("resources", "walks"))
 
-    @within("machines")
-    def _(dialog):
-        assert dialog.rarer.isHidden()
-        paste(app, "Station\tArea\nArt\tMain\n")
-
+    table = app.machines()
+    table.toggle_all_columns()
+    assert not {"Seats", "Pauses", "Needs", "Area"} & set(headings(table))
+    app.press("Ctrl+A")
+    app.paste("Station\tArea\nArt\tMain\n")
     assert app.instance.machines == (Machine("Art", info={"Area": "Main"}),)
 
 

@@ -67,9 +67,11 @@ def test_add_duplicate_rename_and_remove_can_each_be_undone_and_redone(app):
 
 
 def test_enter_alone_types_in_a_list(app):
-    app.press("Ctrl+N")
+    app.new()
     app.type("X\n3\nY\n5\n")
     assert app.jobs == [("X", 3), ("Y", 5)]
+    app.type("Ada\nBo\nCy 2\nDi\t4\n")
+    assert app.jobs[2:] == [("Ada", None), ("Bo", None), ("Cy 2", None), ("Di", 4)]
 
 
 @pytest.mark.parametrize(
@@ -154,23 +156,18 @@ def test_what_is_copied_pastes_back_and_runs_as_no_formula(app):
     assert app.instance.jobs == jobs
 
 
-def test_machines_are_counted_on_enter_and_named(app, person):
-    def name(dialog):
-        app.type("ECG\nECG\n")
-        dialog.accept()
-        assert dialog.problem.text() == "ECG, Name: Two machines are called ECG."
-        QGuiApplication.clipboard().setText("Blood\n\nECG\n")
-        app.press("Ctrl+A", "Ctrl+V")
-        dialog.accept()
-
-    person.in_dialogs.append(name)
+def test_machines_are_counted_on_enter_and_named(app):
     app.click(app.window.panel.edit_button)
+    app.type("ECG\nECG\n")
+    assert app.window.panel.tabs.table.reason.text().startswith("Two machines are called ECG.")
+    app.press("Esc", "Ctrl+A")
+    app.paste("Blood\n\nECG\n")
     box = app.window.panel.machines
     box.setFocus()
     box.selectAll()
     app.type("12\n")
     assert app.instance.machine_names[:3] == ("Blood", "ECG", "M3")
-    assert (len(app.instance.machines), app.session.undo.count()) == (12, 2)
+    assert (len(app.instance.machines), app.session.undo.count()) == (12, 3)
 
 
 def test_with_a_clock_everything_speaks_in_times(app, person):

@@ -58,9 +58,9 @@ def test_unsaved_work_is_dropped_only_when_the_user_says_so(app, person):
     person.answers += [None, "save", "discard"]
     person.paths.append(None)
     for _ in range(2):
-        app.press("Ctrl+N")
+        app.new()
         assert app.jobs[0] == ("A", 9)
-    app.press("Ctrl+N")
+    app.new()
     assert app.jobs == []
 
 

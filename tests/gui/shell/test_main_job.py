@@ -6,7 +6,7 @@ from opij1di_solver import load, verify
 
 
 def test_type_break_see_undo_animate_save_and_reopen(app, person, launch, qtbot, tmp_path):
-    app.press("Ctrl+N")
+    app.new()
     app.type("Ann\t3\tBob\t4\tCy\t4\tDee\t4\n")
     assert app.jobs == [("Ann", 3), ("Bob", 4), ("Cy", 4), ("Dee", 4)]
     assert app.headline == "Every deadline can be met."

@@ -1,12 +1,12 @@
-"""What the Machines table and the grid of lengths share: undo, reasons, and the offers about the clock."""
+"""What the grids of lengths and of walks share: undo, reasons, and the offers about the clock."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
-from PySide6.QtWidgets import QDialog, QPushButton, QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from opij1di_gui.app.kit import dialogs, widgets
 from opij1di_gui.planner.document import time_edits
@@ -15,9 +15,7 @@ from opij1di_gui.planner.document.edits import Edited
 from opij1di_gui.planner.drafts.drafts import GridCells, GridDraft
 from opij1di_gui.planner.ui.jobs.draft_grid import Change, DraftGrid
 from opij1di_gui.planner.ui.jobs.time_dialog import TimeDialog
-from opij1di_gui.planner.ui.jobs.time_editor import USUAL_START
-from opij1di_solver import Clock, InputError
-from opij1di_solver.model.timing import Timing
+from opij1di_solver import InputError
 from opij1di_solver.text.language import tr, tr_as, trn
 from opij1di_solver.text.phrases import sentence
 
@@ -30,20 +28,21 @@ class _State(NamedTuple):
 
 
 class DraftDialog(QDialog):
-    """Edits a draft in grids, and stays open while any of it is refused. `edited` is the accepted edit."""
+    """Edits a draft in a grid, and stays open while any of it is refused. `edited` is the accepted edit."""
 
-    def __init__(self, parent: QWidget, title: str, draft: GridDraft) -> None:
+    def __init__(self, parent: QWidget, title: str, draft: GridDraft, cells: GridCells, name: str) -> None:
         super().__init__(parent.window())
         self.setWindowTitle(title)
         self.draft = draft
         self.edited = Edited(draft.document, [])
-        self.grids: list[DraftGrid] = []
+        self.grid = DraftGrid(cells, name, self.apply)
+        self.grid.moved.connect(self._show_reason)
+        self.grid.finished.connect(self.accept)
         self.help = widgets.label(role="muted", wrap=True)
         self.problem = widgets.label(role="danger", wrap=True)
         self.offer = widgets.Notice()
         self.notes = widgets.Notice()
         self.buttons = dialogs.ok_and_cancel(self, tr("OK"))
-        self._active: DraftGrid | None = None
         self._refusal = ""
         self._undo: list[_State] = []
         self._redo: list[_State] = []
@@ -52,42 +51,17 @@ class DraftDialog(QDialog):
         QShortcut(QKeySequence.StandardKey.Undo, self, lambda: self._restore(self._undo, self._redo))
         QShortcut(QKeySequence.StandardKey.Redo, self, lambda: self._restore(self._redo, self._undo))
 
-    @property
-    def grid(self) -> DraftGrid:
-        """The grid in which the cursor last moved."""
-        return self._active if self._active and self._active.cells.row_count() else self.grids[0]
-
-    def add_grid(self, cells: GridCells, name: str) -> DraftGrid:
-        grid = DraftGrid(cells, name, self.apply)
-        grid.moved.connect(partial(self._moved_in, grid))
-        grid.finished.connect(self.accept)
-        self.grids.append(grid)
-        return grid
-
-    def button(self, text: str, act: Callable[[], object], symbol: str = "") -> QPushButton:
-        """Return a button that first enters what is being typed, and that Enter never presses by default."""
-
-        def commit_and_act() -> None:
-            self.commit()
-            act()
-
-        made = widgets.button(text, commit_and_act, symbol=symbol)
-        made.setAutoDefault(False)
-        return made
-
-    def arrange(self, *parts: widgets.Part, beside_ok: Sequence[QWidget] = ()) -> None:
+    def arrange(self, *parts: widgets.Part) -> None:
         """Lay out the dialog's own parts, above the messages and the buttons."""
         messages = (self.offer, self.notes, self.problem)
-        buttons = widgets.row(*beside_ok, widgets.STRETCH, self.buttons)
-        self.setLayout(widgets.column(*parts, *messages, buttons, grow=self.grids[0], margins=12))
+        self.setLayout(widgets.column(*parts, *messages, self.buttons, grow=self.grid, margins=12))
 
     def resize_within_screen(self, width: int, height: int) -> None:
         room = self.screen().availableSize() * _MOST_OF_THE_SCREEN
         self.resize(min(width, room.width()), min(height, room.height()))
 
     def commit(self) -> None:
-        for grid in self.grids:
-            grid.commit()
+        self.grid.commit()
 
     def apply(self, change: Change) -> None:
         """Make one change of the draft, which Ctrl+Z takes back. If it is refused, say why."""
@@ -104,27 +78,16 @@ class DraftDialog(QDialog):
 
     def refresh(self) -> None:
         self.draft.review()
-        self.follow_draft()
-        for grid in self.grids:
-            grid.follow()
+        self.grid.follow()
         self._show_offer()
         self._show_reason()
         self.notes.hide()
         if self.draft.notes:
             self.notes.tell("\n".join(self.draft.notes))
 
-    def follow_draft(self) -> None:
-        """Bring a subclass's own parts up to date. `refresh` calls this before it turns to the grids."""
-
     def edit_clock(self) -> None:
         self.commit()
-        draft = self.draft
-        if draft.wanted:
-            dialog = TimeDialog.wanting(self, draft.document, draft.wanted)
-        elif draft.minutes.waiting:
-            dialog = TimeDialog(self, draft.document, Timing(Clock(USUAL_START, draft.minutes.fitting_slot)))
-        else:
-            dialog = TimeDialog(self, draft.document)
+        dialog = TimeDialog.wanting(self, self.draft.document, self.draft.needed_timing)
         if dialogs.run(dialog):
             self._change_document(lambda _: dialog.change.document)
         self.grid.setFocus()
@@ -133,10 +96,9 @@ class DraftDialog(QDialog):
         """Close with the edit, unless a cell is bad or the last entry brings a warning not yet read."""
         warnings = self._warnings()
         self.commit()
-        for grid in self.grids:
-            if grid.cells.faults:
-                grid.go_to(min(grid.cells.faults))
-                return
+        if faults := self.grid.cells.faults:
+            self.grid.go_to(min(faults))
+            return
         if self._warnings() - warnings:
             return
         try:
@@ -180,10 +142,6 @@ class DraftDialog(QDialog):
         self.apply(in_the_draft)
         self.grid.setFocus()
 
-    def _moved_in(self, grid: DraftGrid) -> None:
-        self._active = grid
-        self._show_reason()
-
     def _show_offer(self) -> None:
         minutes = self.draft.minutes
         rounding = minutes.rounding(self.draft.document.instance)
@@ -211,13 +169,12 @@ class DraftDialog(QDialog):
         self.problem.setVisible(bool(reason))
 
     def _fault(self) -> str:
-        faulty = [grid for grid in (self.grid, *self.grids) if grid.cells.faults]
-        if not faulty:
+        cells = self.grid.cells
+        if not cells.faults:
             return ""
-        cells = faulty[0].cells
-        cell = faulty[0].cell if faulty[0].cell in cells.faults else min(cells.faults)
+        cell = self.grid.cell if self.grid.cell in cells.faults else min(cells.faults)
         reason = f"{cells.place(cell)}: {cells.faults[cell]}"
-        others = sum(len(grid.cells.faults) for grid in self.grids) - 1
+        others = len(cells.faults) - 1
         if not others:
             return reason
         return reason + "\n" + trn("{n} more cell is marked.", "{n} more cells are marked.", others)

@@ -11,6 +11,7 @@ from opij1di_gui.chart.ink import CENTRE, LEFT
 from opij1di_gui.planner.entry import typed
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.ui.jobs import plan_cells
+from opij1di_gui.planner.ui.jobs.column_widths import Claim
 from opij1di_solver import Instance
 from opij1di_solver.compiled.features import Feature
 from opij1di_solver.formats.typed.typed_durations import text_of_length
@@ -22,8 +23,7 @@ from opij1di_solver.text.language import tr, tr_as
 from opij1di_solver.time.spans import slots_in
 from opij1di_solver.values import Ints
 
-InSight = Callable[[Instance, bool], bool]
-"""Takes the instance, and whether all the real-day columns are wanted."""
+Condition = Callable[[Instance], bool]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -33,6 +33,7 @@ class Column:
     Its `heading` is by default its field's label. `planned` gives Qt's data for an outcome, a row and a role.
     `sort_key`, or `plan_key` for what is planned, gives a number for each job; with neither, the texts are
     sorted. The width is that of the first rows, or else of `samples`, up to `widest` line heights.
+    It is in sight when it `is_used`, and can be asked for when it `is_on_offer`.
     """
 
     heading: Callable[[], str] | None = None
@@ -45,7 +46,9 @@ class Column:
     has_icon: bool = False
     has_dialog: bool = False
     text_as_tip: bool = True
-    in_sight: InSight = lambda instance, all_wanted: True
+    is_used: Condition = lambda instance: True
+    is_on_offer: Condition = lambda instance: True
+    claim: Claim = Claim.NONE
     sort_key: Callable[[Instance], Ints] | None = None
     plan_key: Callable[[Outcome], Ints] | None = None
     samples: Callable[[Instance], list[str]] | None = None
@@ -72,17 +75,28 @@ class Column:
         return text or self.blank()
 
 
-def _if_given(field: Field[Any]) -> InSight:
+def _if_given(field: Field[Any]) -> Condition:
     """Show a column once any job has its field: what was typed must be seen, even if it asks nothing."""
-    return lambda instance, all_wanted: all_wanted or instance.jobs.has(field)
+    return lambda instance: instance.jobs.has(field)
 
 
-def _outside_a_circuit(in_sight: InSight) -> InSight:
-    return lambda instance, all_wanted: not instance.circuit and in_sight(instance, all_wanted)
+def _never(_: Instance) -> bool:
+    return False
 
 
-def _visits_in_sight(instance: Instance, all_wanted: bool) -> bool:
-    return all_wanted or Feature.VISITS in instance.features or instance.jobs.has(wishes.WISHES)
+def _has_no_times(instance: Instance) -> bool:
+    return not instance.scale.has_times
+
+
+def _is_no_circuit(instance: Instance) -> bool:
+    return not instance.circuit
+
+
+def _uses_visits(instance: Instance) -> bool:
+    """Are the visits shown? Beside wishes only if some job has any, or has no wishes and so visits all."""
+    if wishing := instance.jobs.given(wishes.WISHES):
+        return len(wishing) < len(instance.jobs) or any(instance.jobs.given(visits.VISITS).values())
+    return Feature.VISITS in instance.features
 
 
 def _visits(instance: Instance, row: int) -> str:
@@ -90,10 +104,10 @@ def _visits(instance: Instance, row: int) -> str:
     return typed.text_of(instance, visits.VISITS, row) or (tr("only wishes") if has_wishes else "")
 
 
-def _weights_in_sight(instance: Instance, all_wanted: bool) -> bool:
+def _uses_weights(instance: Instance) -> bool:
     """Are the weights shown? On a real day only if they are used, since the rules need the space."""
-    is_an_exercise = not instance.features and not instance.scale.has_dates
-    return all_wanted or is_an_exercise or bool((instance.jobs.weights != 1).any())
+    is_an_exercise = not instance.features and not instance.scale.has_times
+    return is_an_exercise or bool((instance.jobs.weights != 1).any())
 
 
 def _arrivals(instance: Instance) -> Ints:
@@ -125,7 +139,6 @@ def _own_lengths(instance: Instance, row: int) -> str:
 NAME = Column(
     tip=lambda: tr("Click a heading to sort by it."),
     field=jobs.NAME,
-    has_icon=True,
     widest=25,
 )
 DEADLINE = Column(
@@ -133,6 +146,7 @@ DEADLINE = Column(
     field=jobs.DEADLINE,
     alignment=CENTRE,
     text_as_tip=False,
+    is_used=lambda instance: _has_no_times(instance) or instance.jobs.has(jobs.DEADLINE),
     sort_key=lambda instance: instance.deadlines,
 )
 WEIGHT = Column(
@@ -140,7 +154,7 @@ WEIGHT = Column(
     field=jobs.WEIGHT,
     alignment=CENTRE,
     text_as_tip=False,
-    in_sight=_weights_in_sight,
+    is_used=_uses_weights,
     sort_key=lambda instance: instance.jobs.weights,
 )
 EARLIEST = Column(
@@ -148,7 +162,8 @@ EARLIEST = Column(
     tip=lambda: tr("The earliest deadline that this job could have, with all others as they are."),
     planned=plan_cells.earliest,
     alignment=CENTRE,
-    in_sight=lambda instance, all_wanted: not instance.features and not all_wanted,
+    is_used=lambda instance: not instance.features and _has_no_times(instance),
+    is_on_offer=lambda instance: not instance.features,
     plan_key=plan_cells.earliest_key,
     samples=plan_cells.end_samples,
 )
@@ -157,15 +172,19 @@ STATUS = Column(
     tip=lambda: tr("How the job fares in the plan."),
     planned=plan_cells.status,
     has_icon=True,
+    is_used=_has_no_times,
+    is_on_offer=_never,
     plan_key=plan_cells.status_key,
     samples=plan_cells.status_samples,
     widest=15,
 )
 WHEN = Column(
-    heading=lambda: tr("Planned"),
-    tip=lambda: tr("From the job's first visit to the end of its last."),
+    heading=lambda: tr("Times"),
+    tip=lambda: tr("From the first visit to the end of the last, with any trouble beneath."),
     planned=plan_cells.when,
-    in_sight=lambda instance, _: instance.scale.has_dates or instance.circuit,
+    is_used=lambda instance: instance.scale.has_times or instance.circuit,
+    is_on_offer=_never,
+    claim=Claim.SIGHT,
     plan_key=plan_cells.when_key,
     samples=plan_cells.when_samples,
     widest=14,
@@ -174,7 +193,8 @@ WAVE = Column(
     heading=lambda: tr("Wave"),
     tip=lambda: tr("The wave in which the job goes round and, if there are several, in which circuit."),
     planned=plan_cells.wave,
-    in_sight=lambda instance, _: instance.circuit,
+    is_used=lambda instance: instance.circuit,
+    is_on_offer=_never,
     plan_key=plan_cells.wave_key,
     samples=plan_cells.wave_samples,
 )
@@ -182,7 +202,8 @@ FIRST_STATION = Column(
     heading=lambda: tr("Starts at"),
     tip=lambda: tr("The station at which the job begins its round."),
     planned=plan_cells.first_station,
-    in_sight=lambda instance, _: instance.circuit,
+    is_used=lambda instance: instance.circuit,
+    is_on_offer=_never,
     plan_key=plan_cells.first_station_key,
     samples=lambda instance: list(instance.machine_names),
     widest=8,
@@ -192,14 +213,15 @@ DATES = Column(
     field=days.DAYS,
     has_dialog=True,
     blank=lambda: tr_as("dates", "any"),
-    in_sight=lambda instance, _: len(instance.scale.days) > 1 or instance.jobs.has(days.DAYS),
+    is_used=_if_given(days.DAYS),
+    is_on_offer=lambda instance: len(instance.scale.days) > 1,
     sort_key=_ranks_of_dates,
 )
 ARRIVAL = Column(
     tip=lambda: tr("The first slot that the job may use, or the time or date from which it is there."),
     field=arrival.ARRIVAL,
     alignment=CENTRE,
-    in_sight=_if_given(arrival.ARRIVAL),
+    is_used=_if_given(arrival.ARRIVAL),
     sort_key=_arrivals,
 )
 VISITS = Column(
@@ -207,7 +229,8 @@ VISITS = Column(
     field=visits.VISITS,
     summary=_visits,
     blank=lambda: tr("all"),
-    in_sight=_visits_in_sight,
+    is_used=_uses_visits,
+    claim=Claim.SPARE_ROOM,
     widest=8,
 )
 WISHES = Column(
@@ -217,21 +240,25 @@ WISHES = Column(
         "With a rank of its own: Art, 4: Maths."
     ),
     field=wishes.WISHES,
-    in_sight=_outside_a_circuit(_if_given(wishes.WISHES)),
+    is_used=_if_given(wishes.WISHES),
+    is_on_offer=_is_no_circuit,
+    claim=Claim.SPARE_ROOM,
 )
 MOST_WISHES = Column(
     tip=lambda: tr("It gets no more of its wishes than this. With equal wishes, 3 is “any 3 of these”."),
     field=wishes.MOST_WISHES,
     alignment=CENTRE,
     text_as_tip=False,
-    in_sight=lambda instance, _: instance.jobs.has(wishes.WISHES) or instance.jobs.has(wishes.MOST_WISHES),
+    is_used=_if_given(wishes.MOST_WISHES),
+    is_on_offer=_if_given(wishes.WISHES),
 )
 NEEDS = Column(
     tip=lambda: tr(
         "Shared resources, such as an interpreter, that it holds from its first visit to its last."
     ),
     field=needs.JOB_NEEDS,
-    in_sight=_outside_a_circuit(_if_given(needs.JOB_NEEDS)),
+    is_used=_if_given(needs.JOB_NEEDS),
+    is_on_offer=_is_no_circuit,
 )
 LENGTHS = Column(
     heading=lambda: tr("Lengths"),
@@ -239,29 +266,31 @@ LENGTHS = Column(
     field=lengths.LENGTHS,
     summary=_own_lengths,
     blank=lambda: tr("usual"),
-    in_sight=_if_given(lengths.LENGTHS),
+    is_used=_if_given(lengths.LENGTHS),
+    claim=Claim.SPARE_ROOM,
     sort_key=lambda instance: instance.compiled.possible_work.sum(axis=1),
     widest=8,
 )
 AWAY = Column(
     tip=lambda: tr("When the job cannot be anywhere."),
     field=away.AWAY,
-    in_sight=_if_given(away.AWAY),
+    is_used=_if_given(away.AWAY),
     sort_key=_first_slots_away,
 )
 GROUP = Column(
     tip=lambda: tr("Jobs of one group never share a slot, wait as one, and get one slip."),
     field=group.GROUP,
-    in_sight=_if_given(group.GROUP),
+    is_used=_if_given(group.GROUP),
 )
 EMAIL = Column(
     tip=lambda: tr("Where the job's letter goes. Put a comma between several addresses."),
     field=jobs.EMAIL,
-    in_sight=lambda instance, all_wanted: all_wanted or any(instance.jobs.emails),
+    is_used=lambda instance: any(instance.jobs.emails),
 )
 
 COLUMNS = (
     NAME,
+    WHEN,
     DEADLINE,
     DATES,
     WEIGHT,
@@ -269,11 +298,10 @@ COLUMNS = (
     STATUS,
     WAVE,
     FIRST_STATION,
-    WHEN,
-    ARRIVAL,
-    VISITS,
     WISHES,
     MOST_WISHES,
+    VISITS,
+    ARRIVAL,
     LENGTHS,
     AWAY,
     GROUP,

@@ -1,9 +1,11 @@
 """The document's jobs as a table, with one more row in which a new job is typed."""
 
-from typing import Any, NamedTuple
+from collections.abc import Hashable
+from functools import partial
+from typing import Any
 
 import numpy as np
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 
 from opij1di_gui.app.kit import appearance
@@ -15,8 +17,9 @@ from opij1di_gui.planner.entry import typed
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs import job_columns
 from opij1di_gui.planner.ui.jobs.cell_editor import CALENDAR_ROLE, CellCalendar, Index, Role
+from opij1di_gui.planner.ui.jobs.column_widths import ROWS_MEASURED, Sizing
 from opij1di_gui.planner.ui.jobs.job_columns import COLUMNS, Column
-from opij1di_gui.planner.ui.jobs.spreadsheet import SpreadsheetModel
+from opij1di_gui.planner.ui.jobs.plan_table import CellEntry, PlanModel
 from opij1di_solver import InputError
 from opij1di_solver.editing import addresses
 from opij1di_solver.formats.typed.typed_times import TypedTimes
@@ -30,31 +33,27 @@ DEADLINE = COLUMNS.index(job_columns.DEADLINE)
 WEIGHT = COLUMNS.index(job_columns.WEIGHT)
 EARLIEST = COLUMNS.index(job_columns.EARLIEST)
 STATUS = COLUMNS.index(job_columns.STATUS)
+WHEN = COLUMNS.index(job_columns.WHEN)
 DATES = COLUMNS.index(job_columns.DATES)
 VISITS = COLUMNS.index(job_columns.VISITS)
 LENGTHS = COLUMNS.index(job_columns.LENGTHS)
 
 _PERIODS = [field for field in typed.TIME_FIELDS if field.kind is kinds.PERIODS]
+_MOST_COLOURED = 12
 
 
-class CellEntry(NamedTuple):
-    """What was typed into a cell, with the reader that read it."""
+class JobModel(PlanModel):
+    """The model of the job table.
 
-    field: typed.TableField
-    row: int
-    text: str
-    reader: TypedTimes
-
-
-class JobModel(SpreadsheetModel):
-    """The model of the job table. Each `CellEntry` is either `refused`, with the reason, or `entered`."""
-
-    refused = Signal(str, object)
-    entered = Signal(object)
+    While the cursor waits for a new job's deadline, a word that is none `may_be_a_name`: the next job's.
+    `took_a_name` says that one was.
+    """
 
     def __init__(self, session: Session) -> None:
-        super().__init__(1, len(COLUMNS))
+        super().__init__(session, 1, len(COLUMNS))
         self._session = session
+        self.may_be_a_name = False
+        self.took_a_name = False
         self.columns: tuple[Column, ...] = COLUMNS
         session.edited.connect(self._follow)
         session.planned.connect(self._show_outcome)
@@ -62,6 +61,25 @@ class JobModel(SpreadsheetModel):
     def field(self, column: int) -> typed.TableField | None:
         """Return the field that is typed into a column, or None."""
         return self.columns[column].typed_field if 0 <= column < len(self.columns) else None
+
+    def key(self, column: int) -> Hashable:
+        return self.columns[column].field or self.columns[column]
+
+    def is_used(self, column: int) -> bool:
+        return self.columns[column].is_used(self._session.document.instance)
+
+    def is_on_offer(self, column: int) -> bool:
+        return self.columns[column].is_on_offer(self._session.document.instance)
+
+    def sizing(self, position: int) -> Sizing:
+        instance = self._session.document.instance
+        column = self.columns[position]
+        rows = range(min(len(instance.jobs), ROWS_MEASURED))
+        texts = column.samples(instance) if column.samples else [column.text(instance, row) for row in rows]
+        has_icon = self._has_colours if column is job_columns.NAME else column.has_icon
+        if column is job_columns.NAME:
+            texts.append(tr("+ add a job"))
+        return Sizing(column.heading_in(instance), texts, column.widest, has_icon, column.claim)
 
     def is_editable(self, index: Index) -> bool:
         return self.field(index.column()) is not None and not self.columns[index.column()].has_dialog
@@ -112,14 +130,18 @@ class JobModel(SpreadsheetModel):
         unchanged = not typed.tidied(text) if is_new else text == self.data(index, Role.EditRole)
         if unchanged:
             return True
-        entry = CellEntry(field, index.row(), text, TypedTimes(document.instance))
+        change = partial(edits.fill, field=field, first_row=index.row(), texts=[text])
+        reader = TypedTimes(document.instance)
         try:
-            edited = edits.fill(document, field, entry.row, [text], entry.reader)
+            edited = change(document, reader=reader)
         except InputError as reason:
-            self.refused.emit(str(reason), entry)
+            if self.may_be_a_name and index.column() == DEADLINE and text[:1].isalpha() and not reader.wanted:
+                self.took_a_name = self.setData(self.index(index.row() + 1, NAME), text)
+                return self.took_a_name
+            self.refused.emit(str(reason), CellEntry(change, reader.wanted))
             return False
         self._session.edit(tr("Add a job") if is_new else tr("Edit a job"), edited)
-        self.entered.emit(entry)
+        self.entered.emit(CellEntry(change, reader.wanted, reader.remarks))
         return True
 
     def order(self, position: int, descending: bool) -> Ints:
@@ -136,11 +158,17 @@ class JobModel(SpreadsheetModel):
         in_order = sorted(rows, key=keys.__getitem__, reverse=descending)
         return np.array(in_order, np.int64)
 
+    @property
+    def _has_colours(self) -> bool:
+        """Has each job a colour of its own? In a real plan, only a few can be told apart by that."""
+        instance = self._session.document.instance
+        return not instance.scale.has_times or 0 < len(instance.jobs) <= _MOST_COLOURED
+
     def _field_data(self, column: Column, row: int, role: int) -> Any:
         document = self._session.document
         if role in (Role.DisplayRole, Role.EditRole):
             return column.text(document.instance, row)
-        if role == Role.DecorationRole and column is job_columns.NAME:
+        if role == Role.DecorationRole and column is job_columns.NAME and self._has_colours:
             return QColor(job_colour(int(document.ids[row])))
         if role == Role.ToolTipRole and column.text_as_tip:
             return tip([column.text(document.instance, row)])
@@ -161,6 +189,7 @@ class JobModel(SpreadsheetModel):
             self.endResetModel()
         self.columns = columns
         self._announce(rows, len(columns))
+        self.followed.emit()
 
     def _show_outcome(self) -> None:
         planned = [position for position, column in enumerate(COLUMNS) if column.planned]

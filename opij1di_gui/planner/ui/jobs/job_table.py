@@ -1,150 +1,80 @@
-"""The job table: typing as in a spreadsheet, with a bad entry refused in its cell."""
+"""The job table: its selection is the session's, it sorts, and some of its columns open dialogs."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSize, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtGui import QKeyEvent
 
-from opij1di_gui.app.kit import widgets
 from opij1di_gui.app.kit.progress import wait_for
 from opij1di_gui.app.workers.remote import CancelledError
 from opij1di_gui.planner.document import edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.session.session import Session
-from opij1di_gui.planner.ui.jobs import column_widths
-from opij1di_gui.planner.ui.jobs.cell_editor import ENTER_KEYS, Balloon, CellDelegate, Index, OpenCell
-from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, NAME, CellEntry, JobModel
-from opij1di_gui.planner.ui.jobs.spreadsheet import Spreadsheet
+from opij1di_gui.planner.ui.jobs.cell_editor import ENTER_KEYS, CellDelegate, Index, OpenCell
+from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, NAME, JobModel
+from opij1di_gui.planner.ui.jobs.plan_table import PlanTable
 from opij1di_solver.text.language import tr
 from opij1di_solver.values import consecutive_runs
 
 _Flag = QItemSelectionModel.SelectionFlag
 
 _OPENING_KEYS = (*ENTER_KEYS, Qt.Key.Key_F2, Qt.Key.Key_Space)
+_TALL_ROW_IN_LINES = 2
 
 
-class JobTable(Spreadsheet):
-    """The table of jobs. `reason` is the label that says why an entry is refused.
-
-    `dialogs` has, by its position, each column that has a dialog, with the function that opens that.
-    `timing_wanted` hands on a `CellEntry` that needs a clock or dates, once the offer of them is taken.
-    """
-
-    timing_wanted = Signal(object)
+class JobTable(PlanTable):
+    """`dialogs` has, by its position, each column that has a dialog, with the function that opens that."""
 
     def __init__(self, session: Session, dialogs: Mapping[int, Callable[[], None]]) -> None:
         # These come first, since Qt calls `selectionChanged` as it takes the model.
-        self._session = session
         self._syncing = False  # The selection is being changed by the program, not by the user.
         self.jobs = JobModel(session)
-        super().__init__(self.jobs, CellDelegate(), tr("Jobs"), Qt.TextElideMode.ElideRight)
+        super().__init__(self.jobs, CellDelegate(), tr("Jobs"))
         self._dialogs = dialogs
-        self.all_columns = False
-        self.wanted_width = 0
         self._rising_column: int | None = None  # The column that the last edit sorted upwards.
-        self._committing = False  # The edit that the session announces comes from the open cell.
-        self._balloon = Balloon(self)
-        self._refused: CellEntry | None = None
-        self.reason = self._balloon.label
-        self.offer = self._balloon.offer
-
-        line = self.fontMetrics().height()
-        self.setIconSize(QSize(line, line))
-        self.setSelectionBehavior(Spreadsheet.SelectionBehavior.SelectRows)
-        self.setTabKeyNavigation(False)
-        self.keep_names_in_sight()
-
-        self.offer.clicked.connect(self._take_the_offer)
-        self.cell_closed.connect(self._balloon.hide)
+        self._usual_row_height = self.verticalHeader().defaultSectionSize()
+        self.setSelectionBehavior(PlanTable.SelectionBehavior.SelectRows)
         self.horizontalHeader().sectionClicked.connect(self.sort_by)
         self.doubleClicked.connect(self._open_dialog)
-        self.jobs.refused.connect(self._refuse)
-        session.edited.connect(self._follow)
-        session.replaced.connect(lambda: self.scrollTo(self.jobs.index(0, NAME)))
         session.selection.changed.connect(self._show_selection)
 
     # Typing
 
-    def edit_cell(self, row: int, column: int) -> None:
-        self.setFocus()
-        self.setCurrentIndex(self.jobs.index(row, column))
-        self.edit(self.currentIndex())
-
-    def commitData(self, editor: QWidget) -> None:
-        self._committing = True
-        try:
-            super().commitData(editor)
-        finally:
-            self._committing = False
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        index = self.currentIndex()
-        if index.column() in self._dialogs and event.key() in _OPENING_KEYS:
-            self._open_dialog(index)
-        elif event.key() not in ENTER_KEYS:
+        if self.currentIndex().column() in self._dialogs and event.key() in _OPENING_KEYS:
+            self._open_dialog(self.currentIndex())
+        else:
             super().keyPressEvent(event)
-        elif self._open is None and self.jobs.field(index.column()):
-            self.edit(index)
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        """Begin a new job at a single click on the last row."""
-        super().mouseReleaseEvent(event)
-        index = self.indexAt(event.position().toPoint())
-        on_new_row = index.row() == self._new_row and not len(self._session.selection.rows)
-        if event.button() == Qt.MouseButton.LeftButton and on_new_row and self._open is None:
-            is_typed = index.flags() & Qt.ItemFlag.ItemIsEditable
-            self.edit_cell(index.row(), index.column() if is_typed else NAME)
 
     @property
-    def _new_row(self) -> int:
-        return self.jobs.rowCount() - 1
+    def _has_times(self) -> bool:
+        return self._session.document.instance.scale.has_times
 
     def _open_dialog(self, index: Index) -> None:
         if index.column() in self._dialogs:
             self._dialogs[index.column()]()
 
-    def _take_the_offer(self) -> None:
-        self.abandon()
-        self.timing_wanted.emit(self._refused)
-
     def _after_enter(self, closed: OpenCell) -> None:
-        """Go down a row. At the end of the list, go from a name to its deadline, and on to a new name."""
+        """In the textbook's list, go from a new name to its deadline, unless the job above has none."""
         _, row, column = closed
         jobs = self._session.document.instance.jobs
-        last_job = len(jobs) - 1
-        if row < last_job:
-            self.setCurrentIndex(self.jobs.index(row + 1, column))
-        elif row == last_job and column == NAME and jobs.deadline(row) is None:
+        is_a_new_name = column == NAME and row == len(jobs) - 1 and jobs.deadline(row) is None
+        if is_a_new_name and not self._has_times and (row == 0 or jobs.deadline(row - 1) is not None):
             self.setCurrentIndex(self.jobs.index(row, DEADLINE))
-        else:
+            self.jobs.may_be_a_name = True
+        elif row == len(jobs) - 2 and self.jobs.took_a_name:
             self.setCurrentIndex(self.jobs.index(len(jobs), NAME))
-
-    def _after_tab(self, closed: OpenCell, forwards: bool) -> None:
-        """Open the next or the previous name or deadline, which is how a list is typed in."""
-        _, row, column = closed
-        if forwards and column == NAME:
-            self.edit_cell(row, DEADLINE)
-        elif forwards:
-            self.edit_cell(min(row + 1, self._new_row), NAME)
-        elif column > DEADLINE:
-            self.edit_cell(row, DEADLINE)
-        elif column == DEADLINE or row == 0:
-            self.edit_cell(row, NAME)
         else:
-            self.edit_cell(row - 1, DEADLINE)
+            super()._after_enter(closed)
 
-    def _refuse(self, reason: str, entry: CellEntry) -> None:
-        if self._open is None:
-            return
-        editor = self._open.editor
-        widgets.restyle(editor, "refused", True)
-        editor.setAccessibleDescription(reason)
-        editor.selectAll()
-        self._refused = entry
-        cell = editor.geometry().translated(self.viewport().pos())
-        self._balloon.tell(reason, cell, self.viewport().width(), with_offer=bool(entry.reader.wanted))
+    def _tab_stops(self) -> Sequence[int]:
+        """The textbook's list is typed in as names and deadlines."""
+        return super()._tab_stops() if self._has_times else (NAME, DEADLINE)
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        super().currentChanged(current, previous)
+        self.jobs.may_be_a_name = self.jobs.took_a_name = False
 
     # Sorting
 
@@ -196,7 +126,9 @@ class JobTable(Spreadsheet):
         else:
             self.abandon()
             self._show_selection(self._session)
-        self._fit_columns()
+        tall = _TALL_ROW_IN_LINES * self.fontMetrics().height()  # For the times, with any trouble beneath.
+        self.verticalHeader().setDefaultSectionSize(tall if self._has_times else self._usual_row_height)
+        super()._follow()
 
     def _select_the_edited_job(self) -> None:
         """Select the open cell's job, which may be new, unless a click has moved on to another row."""
@@ -219,27 +151,3 @@ class JobTable(Spreadsheet):
             first = self.jobs.index(int(rows[0]), max(0, current.column()))
             self.selectionModel().setCurrentIndex(first, _Flag.NoUpdate)
         self._syncing = False
-
-    # Columns
-
-    def toggle_all_columns(self) -> None:
-        """Bring the real-day columns into sight, or leave only those in use."""
-        self.all_columns = not self.all_columns
-        self._fit_columns()
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        self._fit_columns()
-
-    def _fit_columns(self) -> None:
-        instance = self._session.document.instance
-        line = self.fontMetrics().height()
-        in_sight = [column for column in self.jobs.columns if column.in_sight(instance, self.all_columns)]
-        natural = column_widths.natural_widths(in_sight, instance, self.fontMetrics())
-        self.wanted_width = column_widths.wanted_width(natural, line)
-        for position, column in enumerate(self.jobs.columns):
-            self.setColumnHidden(position, column not in natural)
-        widths = column_widths.fitted_widths(natural, self.viewport().width(), line)
-        for position, column in enumerate(self.jobs.columns):
-            if column in widths:
-                self.horizontalHeader().resizeSection(position, widths[column])

@@ -1,4 +1,4 @@
-"""The left of the window: the title, the machines, the clock and the job table, and the edits made there."""
+"""The left of the window: the title, the clock and the tables, and the edits made there."""
 
 import time
 from collections.abc import Callable
@@ -7,31 +7,34 @@ from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
-from PySide6.QtCore import QMimeData, QStringListModel, Signal
-from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
+from PySide6.QtCore import QMimeData, QStringListModel, Qt, Signal
+from PySide6.QtGui import QAction, QGuiApplication
+from PySide6.QtWidgets import QDialog, QLineEdit, QToolButton, QWidget
 
 from opij1di_gui.app.kit import dialogs, widgets
 from opij1di_gui.app.kit.progress import ProgressMonitor, wait_for
 from opij1di_gui.app.kit.widgets import STRETCH
 from opij1di_gui.app.workers.remote import CancelledError
 from opij1di_gui.planner.clipboard import exact_clipboard
-from opij1di_gui.planner.document import attendance, edits, machine_edits
+from opij1di_gui.planner.document import attendance, edits, machine_edits, plan_kinds, time_edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs import day_dialogs
-from opij1di_gui.planner.ui.jobs.job_model import DATES, LENGTHS, NAME, VISITS, CellEntry
+from opij1di_gui.planner.ui.jobs.job_model import DATES, LENGTHS, NAME, VISITS
 from opij1di_gui.planner.ui.jobs.job_table import JobTable
+from opij1di_gui.planner.ui.jobs.next_steps import NextSteps
 from opij1di_gui.planner.ui.jobs.on_the_day_dialogs import WalkInDialog
-from opij1di_gui.planner.ui.jobs.plan_controls import circuit_box, time_caption
+from opij1di_gui.planner.ui.jobs.plan_table import CellEntry, PlanTable, columns_button
 from opij1di_gui.planner.ui.jobs.remarks import Remarks
+from opij1di_gui.planner.ui.jobs.table_tabs import TableTabs
 from opij1di_gui.planner.ui.jobs.words_dialog import WordsDialog
-from opij1di_solver import InputError, limits
+from opij1di_solver import InputError, Instance, limits
 from opij1di_solver.analysis import sentences
 from opij1di_solver.formats.typed.typed_times import TimingNeededError, TypedTimes, WantedTiming
 from opij1di_solver.model import jobs as fields
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.dates import in_pattern
+from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import sentence
 from opij1di_solver.time.scale import TimeScale
 
@@ -43,9 +46,15 @@ _POLL_SECONDS = 0.01
 
 
 class JobsPanel(QWidget):
-    """The job table with its controls. `columns_changed` says that the table may want another width."""
+    """The tables with their controls. `table` is the jobs'. `columns_changed` says it may want another width.
+
+    `new_wanted` asks for File ▸ New, and `list_wanted` and `pasted_list_wanted` for a list to fill the plan.
+    """
 
     columns_changed = Signal()
+    new_wanted = Signal()
+    list_wanted = Signal()
+    pasted_list_wanted = Signal()
     committing = Signal()
     """Other parts of the window are to enter what is typed in them, too."""
 
@@ -60,32 +69,76 @@ class JobsPanel(QWidget):
         self.edit_button = widgets.button(tr("Edit…"), self.edit_machines)
         self.edit_button.setAccessibleName(tr("Edit the machines"))
         self.edit_button.setToolTip(tr("Names, lengths, rooms, order and closed times"))
-        self.many = widgets.button(tr("Add many jobs…"), self.add_many, symbol="add")
+        self.caption = widgets.caption(tr("&Machines"), self.machines)
         editors = {VISITS: self.edit_visits, LENGTHS: self.edit_lengths, DATES: self.edit_dates}
         self.table = JobTable(session, editors)
-        self.table.timing_wanted.connect(self._enter_with_timing)
-        self.table.jobs.entered.connect(self._tell_the_reading)
-        self.table.paste_wanted.connect(self.paste)
-        self.circuit = circuit_box()
-        self.circuit.clicked.connect(self.toggle_circuit)
-        self.remarks = Remarks(session)
+        self.columns = columns_button(self.table)
         self.one_more = widgets.label(role="muted", wrap=True)
-        self.tools = widgets.row(spacing=2)
-        self.caption = widgets.caption(tr("&Machines"), self.machines)
-        top = widgets.row(self.caption, self.machines, self.edit_button, STRETCH, self.clock)
-        below = (self.remarks, self.many, self.tools, self.one_more)
-        self.setLayout(widgets.column(self.title, top, self.circuit, self.table, *below, grow=self.table))
+        self._tools = widgets.row(STRETCH, self.columns, spacing=2)
+        self._lesser_tools: list[QToolButton] = []
+        jobs_page = widgets.container(widgets.column(self.table, self._tools, self.one_more, grow=self.table))
+        self.tabs = TableTabs(session, self.table, jobs_page, self.apply)
+        self.remarks = Remarks(session)
+        self.next_steps = NextSteps(
+            self.list_wanted.emit, self.add_many, self.begin_jobs, self.begin_machines
+        )
+        self.way_in = widgets.button(tr("Planning a real event? Start here…"), self.new_wanted.emit, "link")
+        self.way_in.setCursor(Qt.CursorShape.PointingHandCursor)
+
+        self._count = widgets.container(widgets.row(self.caption, self.machines, self.edit_button, STRETCH))
+        top = widgets.row(self._count, self.clock, grow=self._count)
+        below = (self.remarks, self.next_steps, self.way_in)
+        self.setLayout(widgets.column(self.title, top, self.tabs, *below, grow=self.tabs))
+        self._take_in(self.table)
+        self.table.paste_wanted.connect(self.paste)
+        self.table.columns_changed.connect(self.columns_changed)
+        self.tabs.table_made.connect(self._take_in)
+        self.tabs.switched.connect(self._show_next_steps)
         self.title.editingFinished.connect(self._apply_title)
         self.machines.valueChanged.connect(self._apply_machines)
         session.edited.connect(self._follow)
         session.planned.connect(self._show_outcome)
+
+    @property
+    def has_typing(self) -> bool:
+        return any(table.has_typing for table in self.tabs.tables)
+
+    def add_tools(self, add: QAction, *others: QAction) -> None:
+        """Put buttons for these commands beneath the jobs."""
+        previous: QWidget = self.table
+        for position, action in enumerate((add, *others)):
+            tool = widgets.tool(action, with_text=True)
+            self._tools.insertWidget(position, tool)
+            self.setTabOrder(previous, tool)
+            previous = tool
+            if action is not add:
+                self._lesser_tools.append(tool)
+        self.setTabOrder(previous, self.columns)
 
     def commit(self) -> bool:
         """Enter whatever is typed but not yet entered. Return False if a cell is refused."""
         self.committing.emit()
         self.machines.interpretText()
         self._apply_title()
-        return self.table.commit()
+        return self.tabs.commit()
+
+    def abandon(self) -> None:
+        for table in self.tabs.tables:
+            table.abandon()
+
+    def focus_the_table(self) -> None:
+        self.tabs.table.setFocus()
+
+    def begin_jobs(self) -> None:
+        if self.tabs.show_tab("jobs"):
+            self.table.begin_a_row()
+
+    def begin_machines(self) -> None:
+        if self.tabs.show_tab("machines"):
+            self.tabs.machines.machines.begin_a_row()
+
+    def select_all(self) -> None:
+        self.tabs.table.selectAll()
 
     def settle(self) -> Outcome | None:
         """Commit, wait for the plan, and end its search, so that what is saved or printed is what is seen."""
@@ -103,7 +156,7 @@ class JobsPanel(QWidget):
         return session.outcome
 
     def add(self) -> None:
-        if self.apply(tr("Add a job"), edits.add_jobs):
+        if self.tabs.show_tab("jobs") and self.apply(tr("Add a job"), edits.add_jobs):
             self.table.edit_cell(len(self._session.document.ids) - 1, NAME)
 
     def add_many(self) -> None:
@@ -157,7 +210,7 @@ class JobsPanel(QWidget):
 
     def rename(self) -> None:
         rows = self._session.selection.rows
-        if len(rows) and self.commit():
+        if len(rows) and self.tabs.show_tab("jobs"):
             self.table.edit_cell(int(rows[0]), NAME)
 
     def copy(self, moving: bool = False) -> bool:
@@ -187,11 +240,17 @@ class JobsPanel(QWidget):
         """Paste at the cursor, or else at the end, and select the jobs that are new."""
         from opij1di_gui.planner.clipboard import text_clipboard  # Not at launch: it loads the list reader.
 
+        if page := self.tabs.line_page:
+            page.table.paste()
+            return
+        text = QGuiApplication.clipboard().text()
+        if "\t" in text.strip() and plan_kinds.is_blank(self._session.document.instance):
+            self.pasted_list_wanted.emit()  # A whole list may name its machines, and needs its preview.
+            return
         index = self.table.currentIndex()
         old_ids = self._session.document.ids
         row = min(index.row(), len(old_ids)) if index.isValid() else len(old_ids)
         field = self.table.jobs.field(index.column()) or fields.NAME
-        text = QGuiApplication.clipboard().text()
         content = QGuiApplication.clipboard().mimeData()
         exact = bytes(content.data(exact_clipboard.MEDIA_TYPE).data()) if content else b""
         selected = self._session.selection.rows.tolist()
@@ -218,10 +277,7 @@ class JobsPanel(QWidget):
         self._tell(list(map(sentence, notes)))
 
     def edit_machines(self) -> None:
-        from opij1di_gui.planner.ui.jobs.machines_dialog import MachinesDialog
-
-        dialog = partial(MachinesDialog, detailed=self.table.all_columns)
-        self._edit_in_grids(tr("Change the machines"), dialog)
+        self.tabs.show_tab("machines")
 
     def edit_lengths(self) -> None:
         """Open the grid of lengths for the selected jobs or, if none is selected, for all."""
@@ -233,9 +289,7 @@ class JobsPanel(QWidget):
             self._edit_in_grids(tr("Change lengths"), partial(LengthsDialog, rows=rows))
 
     def edit_resources(self) -> None:
-        from opij1di_gui.planner.ui.jobs.resources_dialog import ResourcesDialog
-
-        self._edit_in_grids(tr("Change the shared resources"), ResourcesDialog)
+        self.tabs.show_tab("shared")
 
     def edit_walks(self) -> None:
         from opij1di_gui.planner.ui.jobs.walk_dialog import WalkDialog
@@ -261,14 +315,11 @@ class JobsPanel(QWidget):
         wanted = not self._session.document.instance.circuit
         text = tr("Make a circuit") if wanted else tr("Leave the circuit")
         self.apply(text, partial(machine_edits.set_circuit, circuit=wanted))
-        self._follow()  # If the edit was refused, the tick goes back.
         self.columns_changed.emit()
 
     def toggle_day_columns(self) -> None:
         """Bring the real-day columns into sight, or leave only those in use."""
         self.table.toggle_all_columns()
-        self._show_circuit()
-        self.columns_changed.emit()
 
     def edit_clock(self) -> None:
         from opij1di_gui.planner.ui.jobs.time_dialog import TimeDialog
@@ -285,7 +336,7 @@ class JobsPanel(QWidget):
 
     def apply(self, text: str, change: Callable[[Document], Document], failure: str = "") -> bool:
         """Make an edit, which Undo calls `text`. If it is refused, say why, under the headline `failure`."""
-        if not self.table.commit():
+        if not self.tabs.commit():
             return False
         before = self._session.document
         try:
@@ -324,15 +375,26 @@ class JobsPanel(QWidget):
         self.columns_changed.emit()
         return True
 
+    def _take_in(self, table: PlanTable) -> None:
+        table.timing_wanted.connect(self._enter_with_timing)
+        table.entered.connect(self._tell_the_reading)
+
     def _enter_with_timing(self, entry: CellEntry) -> None:
-        change = partial(edits.fill, field=entry.field, first_row=entry.row, texts=[entry.text])
-        if self.table.commit():
-            self._apply_with_timing(tr("Change times and dates"), change, entry.reader.wanted)
-        self.table.setFocus()
+        if self.tabs.commit():
+            self._apply_with_timing(tr("Change times and dates"), entry.change, entry.wanted)
+        self.focus_the_table()
 
     def _tell_the_reading(self, entry: CellEntry) -> None:
-        offer = tr("Set up dates…") if entry.reader.wanted else ""
-        self.remarks.add(entry.reader.remarks, offer, partial(self._enter_with_timing, entry))
+        rounding = entry.rounding
+        if rounding and rounding.finer_slot:
+            refine = partial(time_edits.refine, slot_minutes=rounding.finer_slot)
+            offer = tr("U&se {n}-minute slots", n=rounding.finer_slot)
+            act = partial(self.apply, tr("Change times and dates"), refine)
+            self.remarks.add([rounding.sentence, *entry.remarks], offer, act)
+        else:
+            offer = tr("Set up dates…") if entry.wanted else ""
+            lines = [rounding.sentence, *entry.remarks] if rounding else entry.remarks
+            self.remarks.add(lines, offer, partial(self._enter_with_timing, entry))
 
     def _run_dialog(self, make: Callable[[QWidget, Document], _Dialog]) -> _Dialog | None:
         """Open a dialog on the document as it is seen, and return the dialog if it is accepted."""
@@ -371,14 +433,21 @@ class JobsPanel(QWidget):
         self.machines.setValue(len(instance.machines))
         words = instance.words
         self.caption.setText(widgets.caption_of(words.machines_heading) if words.machine else tr("&Machines"))
-        self.many.setVisible(not instance.jobs)
-        self.clock.setText(time_caption(instance))
-        self._show_circuit()
+        self.clock.setText(_time_caption(instance))
+        is_textbook = not instance.scale.has_times
+        self._count.setVisible(is_textbook)
+        self.one_more.setVisible(is_textbook)
+        self.way_in.setVisible(is_textbook)
+        self.columns.setText(tr("More") if is_textbook else tr("Columns"))
+        style = Qt.ToolButtonStyle
+        for tool in self._lesser_tools:  # A planner's tables are narrow.
+            tool.setToolButtonStyle(
+                style.ToolButtonTextBesideIcon if is_textbook else style.ToolButtonIconOnly
+            )
+        self._show_next_steps()
 
-    def _show_circuit(self) -> None:
-        is_circuit = self._session.document.instance.circuit
-        self.circuit.setChecked(is_circuit)
-        self.circuit.setVisible(is_circuit or self.table.all_columns)
+    def _show_next_steps(self) -> None:
+        self.next_steps.follow(self._session.document.instance, self.tabs.tab)
 
     def _show_outcome(self) -> None:
         outcome = self._session.shown
@@ -395,6 +464,23 @@ def _empty_content() -> QMimeData:
     content = model.mimeData([model.index(0)])
     content.clear()
     return content
+
+
+def _time_caption(instance: Instance) -> str:
+    """Return the text of the button that opens the dialog of times and dates."""
+    scale = instance.scale
+    if instance.calendar:
+        return tr("Working days from {date}…", date=in_pattern(instance.calendar.date_of(1), "MMMd"))
+    if instance.clock is None:
+        return tr("Times and dates…")
+    minutes = instance.clock.slot_minutes
+    if len(scale.days) > 1:
+        return trn("{n} day, {minutes} min…", "{n} days, {minutes} min…", len(scale.days), minutes=minutes)
+    hours = scale.shown_time(1)
+    if scale.last_slot:
+        hours += f"–{scale.shown_end_time(scale.last_slot)}"
+    start = " ".join([*(in_pattern(band.day, "MMMd") for band in scale.days), hours])
+    return tr("{start}, {n} min…", start=start, n=minutes)
 
 
 def _one_more_text(scale: TimeScale, finish: int) -> str:

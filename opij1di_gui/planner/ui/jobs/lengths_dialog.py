@@ -25,8 +25,8 @@ _EXTRA_HEIGHT = 13
 class LengthsDialog(DraftDialog):
     def __init__(self, parent: QWidget, document: Document, rows: Sequence[int]) -> None:
         draft = LengthsDraft(document, rows)
-        super().__init__(parent, tr("Lengths"), draft)
-        self.lengths = self.add_grid(draft, tr("Lengths of visits"))
+        super().__init__(parent, tr("Lengths"), draft, draft, tr("Lengths of visits"))
+        self.lengths = self.grid
         hint = tr(
             "How long the visits take for {names}. "
             "Grey is the machine's usual length, and a dash is no visit.",

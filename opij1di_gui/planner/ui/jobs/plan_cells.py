@@ -6,8 +6,10 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QApplication
 
 from opij1di_gui.app.kit import appearance
+from opij1di_gui.chart.ink import scaled
 from opij1di_gui.chart.tips import tip
 from opij1di_gui.chart.trouble import Trouble
 from opij1di_gui.planner.planning import verdict
@@ -18,11 +20,16 @@ from opij1di_solver.analysis.waiting_list import waiting_lines
 from opij1di_solver.analysis.waves import WaveSeat, has_several_circuits, placed_waves, seats_of
 from opij1di_solver.editing.earliest_deadlines import NO_ANSWER
 from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.text.dates import in_pattern
 from opij1di_solver.text.language import tr, trn
+from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.values import Ints
 
 Role = Qt.ItemDataRole
 
+_WHEN_ROLES = {Role.DisplayRole, Role.ToolTipRole, Role.FontRole, Role.ForegroundRole, Role.BackgroundRole}
+_SMALL_TYPE = 0.88
+_WEEK = 7
 _TINT = 0.11
 _MORE_THAN_ANY_DELAY = 2**40
 _WIDE_DELAY = 88
@@ -92,27 +99,63 @@ def end_samples(instance: Instance) -> list[str]:
 
 
 def when(outcome: Outcome, row: int, role: int) -> Any:
-    if not outcome.result.finishes[row]:
-        return "–" if role == Role.DisplayRole else None
-    if role == Role.ForegroundRole and not _has_a_place(outcome, row):
-        return QColor(appearance.current().danger)
-    if role not in (Role.DisplayRole, Role.ToolTipRole):
+    """Return a job's times and, on a second line, what is the matter with it."""
+    if role not in _WHEN_ROLES:
         return None
-    text = tr("no place")
-    if _has_a_place(outcome, row):
-        timetable = outcome.result.timetable
-        text = outcome.instance.scale.shown_span(int(timetable.starts[row]), int(timetable.finishes[row]))
-    return text if role == Role.DisplayRole else tip([text])
+    # Whoever is on time is in no trouble, even if others are late for their sake.
+    trouble = int(outcome.trouble[row]) & Trouble.LATE_OR_IMPOSSIBLE
+    if role == Role.ToolTipRole:
+        return status(outcome, row, role)
+    lines = _times_and_matter(outcome, row, trouble)
+    if role == Role.DisplayRole:
+        return "\n".join(lines)
+    if role == Role.FontRole:
+        return scaled(QApplication.font(), _SMALL_TYPE) if len(lines) > 1 else None
+    changed = bool(outcome.changed[row])
+    if not trouble and not changed:
+        return None
+    colour = _colour(trouble, changed)
+    return QColor(colour) if role == Role.ForegroundRole else appearance.current().tint(colour, _TINT)
 
 
 def when_key(outcome: Outcome) -> Ints:
-    return outcome.result.timetable.starts
+    """Return keys that put those in trouble first, and then everybody by their time."""
+    in_trouble = (outcome.trouble & Trouble.LATE_OR_IMPOSSIBLE) > 0
+    keys: Ints = outcome.result.timetable.starts - in_trouble * _MORE_THAN_ANY_DELAY
+    return keys
 
 
 def when_samples(instance: Instance) -> list[str]:
     scale = instance.scale
     firsts = [band.first for band in scale.days] or _SAMPLE_SLOTS
-    return [tr("no place"), *(scale.shown_span(first, first + 1) for first in firsts)]
+    return [tr("no place"), *(_span(scale, first, first + 1) for first in firsts)]
+
+
+def _times_and_matter(outcome: Outcome, row: int, trouble: int) -> list[str]:
+    timetable = outcome.result.timetable
+    scale = outcome.instance.scale
+    lines = []
+    if timetable.finishes[row] and _has_a_place(outcome, row):
+        lines.append(_span(scale, int(timetable.starts[row]), int(timetable.finishes[row])))
+    matter = verdict.status(outcome.result, row, trouble, bool(outcome.changed[row]))
+    if scale.has_times and matter != tr("on time"):  # Without times, Status says it.
+        lines.append(matter)
+    return lines or ["–"]
+
+
+def _span(scale: TimeScale, first: int, last: int) -> str:
+    """Show a job's slots, with no more of the date than it takes to tell the plan's days apart."""
+    day = scale.date_of(first)
+    if day is None:
+        return scale.shown_span(first, last)
+    if not scale.has_minutes:
+        dates = dict.fromkeys(filter(None, (day, scale.date_of(last))))
+        return "–".join(in_pattern(each, "MMMd") for each in dates)
+    times = f"{scale.shown_time(first)}–{scale.shown_end_time(last)}"
+    if len(scale.days) == 1:
+        return times
+    is_within_a_week = (scale.days[-1].day - scale.days[0].day).days < _WEEK
+    return f"{in_pattern(day, 'E' if is_within_a_week else 'MMMd')} {times}"
 
 
 def wave(outcome: Outcome, row: int, role: int) -> Any:

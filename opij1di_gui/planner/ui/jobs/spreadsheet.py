@@ -1,12 +1,15 @@
-"""A table that is typed into as a spreadsheet is: the base of the job table and of the dialogs' grids."""
+"""A table that is typed into as a spreadsheet is: the base of the tabs' tables and of the dialogs' grids."""
+
+from itertools import product
 
 from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QModelIndex, Qt, QTimer, Signal
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QAbstractItemDelegate, QTableView, QWidget
 
-from opij1di_gui.planner.ui.jobs.cell_editor import CellDelegate, Index, OpenCell
+from opij1di_gui.planner.drafts.drafts import GridCell
+from opij1di_gui.planner.ui.jobs.cell_editor import CellDelegate, Index, OpenCell, Role
 
 _Hint = QAbstractItemDelegate.EndEditHint
-_WIDEST_ROW_HEADER = 8  # In line heights.
 _ROOT = QModelIndex()
 _SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _SELECTABLE | Qt.ItemFlag.ItemIsEditable
@@ -68,9 +71,7 @@ class Spreadsheet(QTableView):
     cell_closed = Signal()
     paste_wanted = Signal()
 
-    def __init__(
-        self, model: SpreadsheetModel, delegate: CellDelegate, name: str, elide: Qt.TextElideMode
-    ) -> None:
+    def __init__(self, model: SpreadsheetModel, delegate: CellDelegate, name: str) -> None:
         super().__init__()
         self._open: OpenCell | None = None
         model.setParent(self)
@@ -81,28 +82,54 @@ class Spreadsheet(QTableView):
         self.setWordWrap(False)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setDefaultSectionSize(round(_ROW_HEIGHT_IN_LINES * self.fontMetrics().height()))
-        for header in (self.horizontalHeader(), self.verticalHeader()):
-            header.setHighlightSections(False)
-            header.setTextElideMode(elide)
-            header.setSelectionModel(QItemSelectionModel(model, self))  # Or Select All walks every row.
         delegate.opened.connect(self._note_opening)
         delegate.table_pasted.connect(self.abandon)
         delegate.table_pasted.connect(self.paste_wanted)
+
+    @property
+    def cell(self) -> GridCell:
+        index = self.currentIndex()
+        return GridCell(max(0, index.row()), max(0, index.column()))
+
+    def go_to(self, cell: GridCell) -> None:
+        if self.commit():
+            self.setFocus()
+            self.selectionModel().setCurrentIndex(
+                self.model().index(*cell), QItemSelectionModel.SelectionFlag.ClearAndSelect
+            )
+
+    def height_for(self, rows: int) -> int:
+        """Return the height in pixels at which so many rows are in sight."""
+        heading = self.horizontalHeader().sizeHint().height()
+        return heading + rows * self.verticalHeader().defaultSectionSize() + 2 * self.frameWidth()
 
     @property
     def has_typing(self) -> bool:
         """Is there text in the open cell that the model has not taken?"""
         return self._open is not None and self._open.editor.isModified()
 
-    def keep_names_in_sight(self) -> None:
-        """Head the rows with their names only while the first column, which has them, is scrolled away."""
-        self.verticalHeader().hide()
-        self.horizontalScrollBar().valueChanged.connect(self._head_the_rows)
+    def _set_up_headers(self, elide: Qt.TextElideMode) -> None:
+        for header in (self.horizontalHeader(), self.verticalHeader()):
+            header.setHighlightSections(False)
+            header.setTextElideMode(elide)
+            header.setSelectionModel(
+                QItemSelectionModel(self.model(), self)
+            )  # Or Select All walks every row.
 
-    def _head_the_rows(self, scrolled: int) -> None:
-        line = self.fontMetrics().height()
-        self.verticalHeader().setMaximumWidth(_WIDEST_ROW_HEADER * line)
-        self.verticalHeader().setVisible(scrolled > line)
+    def selected_cells(self) -> list[GridCell]:
+        """Return the selected cells or, with no selection, the cursor's cell."""
+        # By ranges, since Qt's own list is slow for a long grid.
+        cells: list[GridCell] = []
+        for each in self.selectionModel().selection().toList():
+            columns = [at for at in range(each.left(), each.right() + 1) if not self.isColumnHidden(at)]
+            cells += map(GridCell._make, product(range(each.top(), each.bottom() + 1), columns))
+        return cells or [self.cell]
+
+    def copy_cells(self) -> None:
+        selected = self.selected_cells()
+        rows, columns = (sorted(set(each)) for each in zip(*selected, strict=True))
+        texts = [[self.model().index(row, at).data(Role.EditRole) or "" for at in columns] for row in rows]
+        QGuiApplication.clipboard().setText("".join("\t".join(line) + "\n" for line in texts))
 
     def commit(self) -> bool:
         """Enter the text of the open cell, if there is one. Return False if the model refuses the text."""

@@ -14,8 +14,8 @@ _WIDTH = 32  # In line heights.
 class WalkDialog(DraftDialog):
     def __init__(self, parent: QWidget, document: Document) -> None:
         draft = WalkDraft(document)
-        super().__init__(parent, tr("Walking and waiting"), draft)
-        self.times = self.add_grid(draft, tr("Walking and waiting"))
+        super().__init__(parent, tr("Walking and waiting"), draft, draft, tr("Walking and waiting"))
+        self.times = self.grid
         self.arrange(self.times, self.help)
         self.times.horizontalHeader().setStretchLastSection(True)
         self.times.setFixedSize(
