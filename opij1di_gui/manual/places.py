@@ -7,7 +7,10 @@ from opij1di_gui.manual.pages import Place
 PLACES = {
     # The window as a whole.
     "MainWindow": "window.md",
-    "JobsPanel": "window.md#the-table",
+    "JobsPanel": "window.md#the-tables",
+    "MachinesPage": "window.md#the-machines",
+    "ResourcesPage": "window.md#shared-resources",
+    "NextSteps": "window.md#a-new-plan",
     "PlanView": "window.md#the-chart",
     "FixesPanel": "window.md#ways-to-fix",
     "VerdictBar": "window.md#the-verdict-and-the-status-bar",
@@ -28,8 +31,7 @@ PLACES = {
     "UpdateDialog": "importing.md#when-the-list-changes",
     "TimeDialog": "window.md#times-and-dates",
     "WordsDialog": "window.md#your-own-words",
-    "MachinesDialog": "window.md#the-machines",
-    "ResourcesDialog": "window.md#shared-resources",
+    "NewDialog": "window.md#a-new-plan",
     "WalkDialog": "window.md#walking-and-waiting",
     "LengthsDialog": "window.md#a-jobs-own-lengths",
     "NowDialog": "window.md#on-the-day",

@@ -79,7 +79,7 @@ class MainWindow(TabbedWindow):
             return
         if not self.presenting:
             self.preferences.set("geometry", self.saveGeometry())
-        self.panel.table.abandon()
+        self.panel.abandon()
         self.files.safety.close()
         self.session.undo.blockSignals(True)
         self.stop_work()

@@ -38,7 +38,7 @@ def _redo_caption(window: TabbedWindow) -> str:
 def _file(window: TabbedWindow) -> Menu:
     files = window.files
     return Menu(tr("&File"), [
-        Command("new", tr("&New"), files.new, _Key.New, icon=True),
+        Command("new", tr("&New…"), files.new, _Key.New, icon=True),
         Command("new-from", tr("New &from this plan…"), lambda: window.updates.start_the_next_event(),
                 enabled=when.editing),
         Command("open", tr("&Open or import…"), files.open, _Key.Open, icon=True),
@@ -82,7 +82,7 @@ def _edit(window: TabbedWindow) -> Menu:
                 lambda: window.exports.copy_picture(window.frame),
                 "Ctrl+Shift+C", when.no_exercise_is_open),
         Command("paste", tr("&Paste"), panel.paste, _Key.Paste, when.editing),
-        Command("select-all", tr("Select a&ll"), panel.table.selectAll, _Key.SelectAll, when.editing,
+        Command("select-all", tr("Select a&ll"), panel.select_all, _Key.SelectAll, when.editing,
                 listed=when.in_the_textbook),
         Command("find", tr("&Find…"), window.plan_page.begin_finding, "Ctrl+F", when.editing),
         SEPARATOR,
@@ -113,9 +113,9 @@ def _plan(window: TabbedWindow) -> Menu:
     panel = window.panel
     exports = window.exports
     return Menu(tr("&Plan"), [
-        Command("machines", tr("&Machines…"), panel.edit_machines, "Ctrl+M", when.editing),
+        Command("machines", tr("&Machines"), panel.edit_machines, "Ctrl+M", when.editing),
         Command("clock", tr("&Times and dates…"), panel.edit_clock, "Ctrl+T", when.editing),
-        Command("resources", tr("Shared &resources…"), panel.edit_resources, enabled=when.editing_no_circuit),
+        Command("resources", tr("Shared &resources"), panel.edit_resources, enabled=when.editing_no_circuit),
         Command("walks", tr("Wal&king and waiting…"), panel.edit_walks, enabled=when.editing_no_circuit),
         Command("words", tr("&Your own words…"), panel.edit_words, enabled=when.editing),
         Command("circuit", tr("&Circuit"), panel.toggle_circuit,

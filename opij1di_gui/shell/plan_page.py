@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QBoxLayout, QSplitter, QStackedWidget, QWidget
+from PySide6.QtWidgets import QBoxLayout, QSplitter, QStackedWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.document.finding import Match
@@ -102,7 +102,7 @@ class PlanPage(QSplitter):
         self.verdict.fixes.toggled.connect(self._toggle_fixes)
         self.fixes.closed.connect(lambda: self.verdict.fixes.setChecked(False))
         self.find_bar.found.connect(self._show_found)
-        self.find_bar.closed.connect(self.panel.table.setFocus)
+        self.find_bar.closed.connect(self.panel.focus_the_table)
         self.plan.watch.clicked.connect(self._watch_the_left_shift)
 
     @cached_property
@@ -140,15 +140,7 @@ class PlanPage(QSplitter):
 
     def add_tools(self, commands: Mapping[str, QAction]) -> None:
         """Put the commands that belong to a part beside that part."""
-        commands["day"].setIconText(tr("More"))
-        commands["day"].setToolTip(tr("Arrivals, visits, lengths, times away and groups"))
-        previous: QWidget = self.panel.table
-        for name in ("add", "duplicate", "remove", "day"):
-            tool = widgets.tool(commands[name], with_text=True)
-            self.panel.tools.addStretch(1 if name == "day" else 0)  # That one stands apart, on the right.
-            self.panel.tools.addWidget(tool)
-            self.setTabOrder(previous, tool)
-            previous = tool
+        self.panel.add_tools(commands["add"], commands["duplicate"], commands["remove"])
         self.panel.table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.panel.table.addActions([commands[name] for name in _IN_THE_TABLES_MENU])
         self._zoom_actions = [commands[name] for name in ("zoom-out", "zoom-in", "fit")]

@@ -13,6 +13,7 @@ from opij1di_gui.app.kit.rewording import reword
 from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.chart.view import ChartView
+from opij1di_gui.planner.document.plan_kinds import has_no_machines
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.shell.flows.export_flow import ExportFlow
 from opij1di_gui.shell.flows.file_flow import FileFlow
@@ -76,6 +77,7 @@ class TabbedWindow(QMainWindow):
         self.session.edited.connect(self._follow_the_exercise)
         self.session.edited.connect(self._show_the_tabs)
         self.view_changed.connect(self._show_the_tabs)
+        self.panel.list_wanted.connect(self._fill_from_a_list)
         self.files.opened.connect(self.plan_page.make_room)
         self.tabs.currentChanged.connect(self._switch_page)
         self.plan_page.tab_wanted.connect(self.show_tab)
@@ -221,6 +223,16 @@ class TabbedWindow(QMainWindow):
             return self.practice
         return self.lesson.algorithm if self.tab == "lesson" else self.algorithm
 
+    def _fill_from_a_list(self) -> None:
+        """Import a list. Machines that are named already stay, with their rules, as in an update."""
+        if (
+            has_no_machines(self.session.document.instance)
+            or not self.session.document.instance.scale.has_times
+        ):
+            self.files.open()
+        else:
+            self.updates.update_from_another()
+
     def _large_font(self) -> QFont:
         line = self.screen().size().height() / _LINES_ON_A_PROJECTOR
         return scaled(self.font(), max(_LEAST_ENLARGEMENT, line / self.fontMetrics().height()))
@@ -280,7 +292,7 @@ class TabbedWindow(QMainWindow):
     def _focus_page(self) -> None:
         stack = self.plan_page.views if self.on_plan_page else self.pages
         page = stack.currentWidget()
-        if page and not self.panel.table.has_typing:
+        if page and not self.panel.has_typing:
             page.setFocus()
 
     def _pass_on_modes(self) -> None:

@@ -22,6 +22,11 @@ QPushButton[role="primary"]:enabled, QDialog QPushButton:default:enabled
     {{ background: {accent}; color: {on_accent}; border-color: {accent}; }}
 QPushButton[role="segment"] {{ border-color: transparent; background: transparent; color: {muted}; }}
 QPushButton[role="segment"]:hover {{ background: {hover}; }}
+QPushButton[role="link"] {{ border-color: transparent; background: transparent; color: {accent};
+    padding: 0; text-align: left; }}
+QPushButton[role="link"]:focus {{ border-color: {accent}; }}
+QDialog QPushButton[role="card"]:default:enabled {{ background: {accent_fill}; }}
+QToolButton[role="menu"]::menu-indicator {{ image: none; }}
 QPushButton:checked {{ background: {chosen}; color: {text}; }}
 QPushButton[role="segment"]:checked {{ background: {chosen}; color: {text}; }}
 QPushButton:focus, QToolButton:focus, QPushButton[role="segment"]:focus

@@ -34,6 +34,7 @@ class ImportTime(QWidget):
         super().__init__()
         self._survey = Survey(Sheet("", []), NO_LAYOUT, date.today())
         self._is_users_own = False
+        self._lacks_dates = False
         self.editor = TimeEditor(Timing())
         self.editor.choose(TimeKind.SLOTS)
         self.date_order = QComboBox(placeholderText=tr("choose which"))
@@ -57,10 +58,14 @@ class ImportTime(QWidget):
         if not self._is_users_own:
             with QSignalBlocker(self.editor):
                 self._offer(self._survey)
+        elif self._lacks_dates:
+            with QSignalBlocker(self.editor):
+                self.editor.show_dates(self._survey.days)
         self._ask()
 
     def show_options(self, options: TimeOptions) -> None:
-        """Take these as the user's own choice, which no offer replaces."""
+        """Take these as the user's own choice. Only a clock with no dates gets any from the list."""
+        self._lacks_dates = options.clock is not None and not options.clock.days
         self._is_users_own = True
         with QSignalBlocker(self.editor), QSignalBlocker(self.date_order), QSignalBlocker(self.numbers):
             self.editor.show_timing(Timing(options.clock, options.calendar))
@@ -111,6 +116,7 @@ class ImportTime(QWidget):
                 self.date_order.setItemText(position, in_pattern(day, "yMMMd"))
 
     def _follow_the_user(self) -> None:
+        self._lacks_dates = False
         self._is_users_own = True
         self._ask()
         self.changed.emit()

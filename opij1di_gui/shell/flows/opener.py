@@ -14,16 +14,17 @@ from opij1di_gui.importing.storage import FileHome, OpenedFile, ReadingChoice
 from opij1di_gui.importing.ui.import_dialog import ImportDialog, Imported, Preset
 from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.source import Source
-from opij1di_solver.text.language import tr, worded
-from opij1di_solver.text.wording import TEXTBOOK
+from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.text.language import tr
 
 _SMALL_FILE_BYTES = 200_000
 _TEXT_SUFFIXES = (".json", ".csv", ".tsv", ".txt", ".osp", ".dat", ".in", ".lsa", ".xml")
 
 
-@worded(TEXTBOOK)  # The open plan's words are not the new one's.
-def open_with_preview(parent: QWidget, path: Path, choice: ReadingChoice) -> OpenedFile:
-    """Open a file. A job list comes with the instance that the preview made."""
+def open_with_preview(
+    parent: QWidget, path: Path, choice: ReadingChoice, blank: Instance | None
+) -> OpenedFile:
+    """Open a file. A job list comes with the instance that the preview made, in a `blank` plan's times."""
     found: OpenedFile | Source | UnreadListError
     try:
         found = _open(parent, path, None, choice)
@@ -33,7 +34,8 @@ def open_with_preview(parent: QWidget, path: Path, choice: ReadingChoice) -> Ope
         return found
     home = FileHome.at(path)
     reopen = partial(open_list, parent, path, tr("this is not a job list"))
-    imported = preview(ImportDialog(parent, path.name, found, reopen, Preset(folder=path.parent)))
+    preset = Preset(options=_times_of(blank), folder=path.parent)
+    imported = preview(ImportDialog(parent, path.name, found, reopen, preset))
     return OpenedFile(home, imported.instance, [], is_imported=True)
 
 
@@ -45,8 +47,7 @@ def open_list(parent: QWidget, path: Path, refusal: str, encoding: str | None) -
     return found
 
 
-@worded(TEXTBOOK)
-def read_clipboard(parent: QWidget) -> tuple[Instance, list[str]]:
+def read_clipboard(parent: QWidget, blank: Instance | None) -> tuple[Instance, list[str]]:
     """Return the instance that is on the clipboard, and the notes that no preview has shown."""
     source = open_clipboard(parent)
     if isinstance(source, Source):
@@ -54,7 +55,8 @@ def read_clipboard(parent: QWidget) -> tuple[Instance, list[str]]:
             source = source.as_list()
         if not source.is_job_list:
             return source.read()[:2]
-    return preview(ImportDialog(parent, tr("the clipboard"), source, None)).instance, []
+    preset = Preset(options=_times_of(blank))
+    return preview(ImportDialog(parent, tr("the clipboard"), source, None, preset)).instance, []
 
 
 def open_clipboard(parent: QWidget, as_list: bool = False) -> Source | UnreadListError:
@@ -78,6 +80,10 @@ def preview(dialog: ImportDialog) -> Imported:
     if not dialogs.run(dialog) or dialog.imported is None:
         raise remote.CancelledError
     return dialog.imported
+
+
+def _times_of(blank: Instance | None) -> TimeOptions | None:
+    return TimeOptions(blank.clock, blank.calendar) if blank else None
 
 
 def _open(parent: QWidget, path: Path, encoding: str | None, choice: ReadingChoice) -> OpenedFile | Source:

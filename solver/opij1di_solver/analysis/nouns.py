@@ -36,6 +36,10 @@ def for_machines() -> list[Noun]:
         Noun(Word(tr("Station"), tr("Stations")), lambda n: trn("{n} station", "{n} stations", n)),
         Noun(Word(tr("Teacher"), tr("Teachers")), lambda n: trn("{n} teacher", "{n} teachers", n)),
         Noun(Word(tr("Doctor"), tr("Doctors")), lambda n: trn("{n} doctor", "{n} doctors", n)),
+        Noun(
+            Word(tr("Interviewer"), tr("Interviewers")),
+            lambda n: trn("{n} interviewer", "{n} interviewers", n),
+        ),
         Noun(Word(tr("Room"), tr("Rooms")), lambda n: trn("{n} room", "{n} rooms", n)),
         Noun(Word(tr("Rig"), tr("Rigs")), lambda n: trn("{n} rig", "{n} rigs", n)),
     ]
