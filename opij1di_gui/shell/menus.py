@@ -38,7 +38,7 @@ def _redo_caption(window: TabbedWindow) -> str:
 def _file(window: TabbedWindow) -> Menu:
     files = window.files
     return Menu(tr("&File"), [
-        Command("new", tr("&New"), files.new, _Key.New, icon=True),
+        Command("new", tr("&New…"), files.new, _Key.New, icon=True),
         Command("new-from", tr("New &from this plan…"), lambda: window.updates.start_the_next_event(),
                 enabled=when.editing),
         Command("open", tr("&Open or import…"), files.open, _Key.Open, icon=True),
@@ -56,7 +56,8 @@ def _file(window: TabbedWindow) -> Menu:
         SEPARATOR,
         Command("print", tr("&Print…"), partial(window.hand_out, "print"), _Key.Print,
                 when.no_exercise_is_open, icon=True),
-        Command("export", tr("&Export…"), window.export, enabled=when.no_exercise_is_open),
+        Command("export", tr("&Export…"), window.export, enabled=when.no_exercise_is_open,
+                listed=when.in_the_textbook),
         SEPARATOR,
         Command("quit", tr("&Quit"), window.close, "Ctrl+Q"),
     ])
@@ -82,7 +83,7 @@ def _edit(window: TabbedWindow) -> Menu:
                 lambda: window.exports.copy_picture(window.frame),
                 "Ctrl+Shift+C", when.no_exercise_is_open),
         Command("paste", tr("&Paste"), panel.paste, _Key.Paste, when.editing),
-        Command("select-all", tr("Select a&ll"), panel.table.selectAll, _Key.SelectAll, when.editing,
+        Command("select-all", tr("Select a&ll"), panel.select_all, _Key.SelectAll, when.editing,
                 listed=when.in_the_textbook),
         Command("find", tr("&Find…"), window.plan_page.begin_finding, "Ctrl+F", when.editing),
         SEPARATOR,
@@ -113,9 +114,9 @@ def _plan(window: TabbedWindow) -> Menu:
     panel = window.panel
     exports = window.exports
     return Menu(tr("&Plan"), [
-        Command("machines", tr("&Machines…"), panel.edit_machines, "Ctrl+M", when.editing),
+        Command("machines", tr("&Machines"), panel.edit_machines, "Ctrl+M", when.editing),
         Command("clock", tr("&Times and dates…"), panel.edit_clock, "Ctrl+T", when.editing),
-        Command("resources", tr("Shared &resources…"), panel.edit_resources, enabled=when.editing_no_circuit),
+        Command("resources", tr("Shared &resources"), panel.edit_resources, enabled=when.editing_no_circuit),
         Command("walks", tr("Wal&king and waiting…"), panel.edit_walks, enabled=when.editing_no_circuit),
         Command("words", tr("&Your own words…"), panel.edit_words, enabled=when.editing),
         Command("circuit", tr("&Circuit"), panel.toggle_circuit,
@@ -139,8 +140,10 @@ def _plan(window: TabbedWindow) -> Menu:
                 listed=when.in_the_textbook),
         Command("fixes", tr("Ways to &fix"), window.verdict.fixes.toggle, "Ctrl+I", when.not_all_fit),
         SEPARATOR,
-        Command("issue", tr("Mark as &issued"), exports.issue, enabled=when.editing),
-        Command("changes", tr("C&hanges since then…"), partial(exports.show_changes, window.hand_out),
+        Command("issue", tr("Mark as &issued"), exports.issue, enabled=when.editing,
+                listed=when.in_the_textbook),
+        Command("changes", tr("C&hanges since then…"), window.plan_page.show_changes,
+                listed=when.plan_was_issued,
                 enabled=when.plan_was_issued),
         Command("now", tr("It is no&w…"), panel.edit_now, enabled=when.editing),
     ])

@@ -13,6 +13,7 @@ from opij1di_gui.app.kit.rewording import reword
 from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.chart.view import ChartView
+from opij1di_gui.planner.document.plan_kinds import has_no_machines
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.shell.flows.export_flow import ExportFlow
 from opij1di_gui.shell.flows.file_flow import FileFlow
@@ -58,6 +59,7 @@ class TabbedWindow(QMainWindow):
         self.panel = self.plan_page.panel
         self.verdict = self.plan_page.verdict
         self.fixes = self.plan_page.fixes
+        self.side = self.plan_page.side
         self.notice = self.plan_page.notice
         self.plan = self.plan_page.plan
         self.plan.slide.motion = self.motion
@@ -76,10 +78,12 @@ class TabbedWindow(QMainWindow):
         self.session.edited.connect(self._follow_the_exercise)
         self.session.edited.connect(self._show_the_tabs)
         self.view_changed.connect(self._show_the_tabs)
+        self.panel.list_wanted.connect(self._fill_from_a_list)
         self.files.opened.connect(self.plan_page.make_room)
         self.tabs.currentChanged.connect(self._switch_page)
         self.plan_page.tab_wanted.connect(self.show_tab)
-        self.plan_page.changes_wanted.connect(lambda: self.exports.show_changes(self.hand_out))
+        self.side.day.slips_wanted.connect(self.show_slips)
+        self.side.changes.hand_out.connect(lambda step: self.hand_out(step, only_changed=True))
         self.plan_page.example_wanted.connect(self.files.open_example)
         self.plan_page.line_edited.connect(lambda: self._conceal(self.presenting))
         self.verdict.reveal.clicked.connect(lambda: self._conceal(False))
@@ -199,11 +203,11 @@ class TabbedWindow(QMainWindow):
         In a presentation the verdict, and the plan that would give it away, wait to be revealed.
         """
         self.presenting = not self.presenting and self.panel.commit()
-        self.fixes.dismiss()
-        self.notice.hide()
+        self.side.put_away()
+        self.notice.forget()
         if self.presenting and self.tab in _PLANNERS_TABS:
             self.show_tab("algorithm")
-        for part in (self.panel, self.menuBar(), self.statusBar()):
+        for part in (self.panel, self.menuBar()):
             part.setVisible(not self.presenting)
         self.pages.setFont(self._large_font() if self.presenting else QFont())
         self._conceal(self.presenting)
@@ -220,6 +224,16 @@ class TabbedWindow(QMainWindow):
         if self.tab == "practice":
             return self.practice
         return self.lesson.algorithm if self.tab == "lesson" else self.algorithm
+
+    def _fill_from_a_list(self) -> None:
+        """Import a list. Machines that are named already stay, with their rules, as in an update."""
+        if (
+            has_no_machines(self.session.document.instance)
+            or not self.session.document.instance.scale.has_times
+        ):
+            self.files.open()
+        else:
+            self.updates.update_from_another()
 
     def _large_font(self) -> QFont:
         line = self.screen().size().height() / _LINES_ON_A_PROJECTOR
@@ -280,7 +294,7 @@ class TabbedWindow(QMainWindow):
     def _focus_page(self) -> None:
         stack = self.plan_page.views if self.on_plan_page else self.pages
         page = stack.currentWidget()
-        if page and not self.panel.table.has_typing:
+        if page and not self.panel.has_typing:
             page.setFocus()
 
     def _pass_on_modes(self) -> None:

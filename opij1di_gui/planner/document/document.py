@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from itertools import chain
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,10 +10,10 @@ import numpy as np
 from opij1di_solver import Instance, Schedule
 from opij1di_solver.analysis.changes import as_saved
 from opij1di_solver.analysis.issuing import issue_with_rows, with_whole_issue
+from opij1di_solver.analysis.palette import Colouring, colouring
 from opij1di_solver.editing.renaming import with_needed_resources
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
-from opij1di_solver.rules.needs import JOB_NEEDS
 from opij1di_solver.time.converting import KeepingTimes
 from opij1di_solver.values import Flags, Ints
 
@@ -145,6 +145,11 @@ class Document:
         # A plan that was saved in the middle of its day may have been pushed later.
         return cls(instance, np.arange(len(names)), may_break_rules=instance.compiled.now > 1)
 
+    @cached_property
+    def colouring(self) -> Colouring:
+        """The jobs' colours, as the chart has them."""
+        return colouring(self.instance, self.ids)
+
     def changed(self, **fields: Any) -> "Document":
         """Return the document with these fields of the instance edited. For other rows, use `with_jobs`."""
         old = self.instance
@@ -164,7 +169,7 @@ class Document:
     def with_jobs(self, jobs: JobList, came_from: Ints) -> "Document":
         """Return the document with other jobs. Each keeps the id and the slots of the row it came from.
 
-        What they need becomes a resource, if it is none yet.
+        The resources follow what they need.
         """
         is_new = came_from == NEW
         ids = np.empty(len(came_from), np.int64)
@@ -179,8 +184,7 @@ class Document:
         issued = followed(self.instance.issued)
         source = self._source_with(jobs, came_from)
         issue = issue_with_rows(self.instance, came_from[~is_new])
-        needed = chain.from_iterable(jobs.given(JOB_NEEDS).values())
-        resources = with_needed_resources(self.instance, needed, self.instance.machine_names)
+        resources = with_needed_resources(self.instance, self.instance.machines, jobs)
         edited = self.changed(
             jobs=jobs, resources=resources, schedule=schedule, issued=issued, issue=issue, source=source
         )

@@ -17,10 +17,8 @@ from opij1di_gui.exporting import WIDE
 from opij1di_gui.exporting.outputs import Output, Request
 from opij1di_gui.exporting.ui.handout_choices import usual_paper
 from opij1di_gui.planner.document import day_edits
-from opij1di_gui.planner.planning import change_phrases
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.session.session import Session
-from opij1di_gui.planner.ui.jobs.day_dialogs import ChangesDialog
 from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.shell.flows.file_flow import FileFlow
 from opij1di_gui.teaching.story import Frame, Story
@@ -81,15 +79,6 @@ class ExportFlow:
             text = tr("Mark as issued") if issued else tr("Forget what was issued")
             self._session.edit(text, day_edits.issue(self._session.document, issued))
             self._files.reported.emit(tr("Changes are counted from this plan.") if issued else "")
-
-    def show_changes(self, hand_out: Callable[[str, bool], None]) -> None:
-        """List what differs from the issued plan, and offer new slips and letters."""
-        if (outcome := self._panel.settle()) is None:
-            return
-        has_addresses = any(outcome.instance.jobs.emails)
-        dialog = ChangesDialog(self._panel, change_phrases.listing(outcome), has_addresses)
-        if dialogs.run(dialog):
-            hand_out("letters" if dialog.choice == "letters" else "print", True)
 
     def write(self, output: Output, request: Request, name: str) -> bool:
         """Ask where to, suggesting this name. Says whether the file was written."""

@@ -103,7 +103,6 @@ class HandoutFlow:
             # For whoever goes back to the plan without the last step.
             text = tr("Handing this plan out? Then later changes can disturb as few as possible.")
             self._notice.tell(text, tr("Mark as issued"), self._exports.issue)
-            self._notice.awaits_an_answer = True
         return True
 
     def _may_hand_out(self, outcome: Outcome) -> bool:

@@ -16,15 +16,18 @@ from opij1di_gui.importing.storage import FileHome, OpenedFile, ReadingChoice
 from opij1di_gui.importing.ui.import_dialog import ImportDialog, Imported, Preset
 from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.source import Source
-from opij1di_solver.text.language import tr, worded
-from opij1di_solver.text.wording import TEXTBOOK
+from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.instance import wording_of
+from opij1di_solver.text.language import tr
 
 _SMALL_FILE_BYTES = 200_000
 _TEXT_SUFFIXES = (".json", ".csv", ".tsv", ".txt", ".osp", ".dat", ".in", ".lsa", ".xml")
 
 
-def open_with_preview(parent: QWidget, path: Path, choice: ReadingChoice) -> OpenedFile:
-    """Open a file. A job list comes with the instance that the preview made."""
+def open_with_preview(
+    parent: QWidget, path: Path, choice: ReadingChoice, blank: Instance | None
+) -> OpenedFile:
+    """Open a file. A job list comes with the instance that the preview made, in a `blank` plan's times."""
     found: OpenedFile | Source | UnreadListError
     try:
         found = _open(parent, path, None, choice)
@@ -34,8 +37,9 @@ def open_with_preview(parent: QWidget, path: Path, choice: ReadingChoice) -> Ope
         return found
     home = FileHome.at(path)
     reopen = partial(open_list, parent, path, tr("this is not a job list"))
-    with _in_the_lists_words(parent):
-        imported = preview(ImportDialog(parent, path.name, found, reopen, Preset(folder=path.parent)))
+    preset = Preset(options=_times_of(blank), folder=path.parent)
+    with _in_other_words(parent, blank):
+        imported = preview(ImportDialog(parent, path.name, found, reopen, preset))
     return OpenedFile(home, imported.instance, [], is_imported=True)
 
 
@@ -47,7 +51,7 @@ def open_list(parent: QWidget, path: Path, refusal: str, encoding: str | None) -
     return found
 
 
-def read_clipboard(parent: QWidget) -> tuple[Instance, list[str]]:
+def read_clipboard(parent: QWidget, blank: Instance | None) -> tuple[Instance, list[str]]:
     """Return the instance that is on the clipboard, and the notes that no preview has shown."""
     source = open_clipboard(parent)
     if isinstance(source, Source):
@@ -56,8 +60,9 @@ def read_clipboard(parent: QWidget) -> tuple[Instance, list[str]]:
         if not source.is_job_list:
             with worded(TEXTBOOK):
                 return source.read()[:2]
-    with _in_the_lists_words(parent):
-        return preview(ImportDialog(parent, tr("the clipboard"), source, None)).instance, []
+    preset = Preset(options=_times_of(blank))
+    with _in_other_words(parent, blank):
+        return preview(ImportDialog(parent, tr("the clipboard"), source, None, preset)).instance, []
 
 
 def open_clipboard(parent: QWidget, as_list: bool = False) -> Source | UnreadListError:
@@ -83,11 +88,15 @@ def preview(dialog: ImportDialog) -> Imported:
     return dialog.imported
 
 
+def _times_of(blank: Instance | None) -> TimeOptions | None:
+    return TimeOptions(blank.clock, blank.calendar) if blank else None
+
+
 @contextmanager
-def _in_the_lists_words(parent: QWidget) -> Iterator[None]:
-    """Set the open plan's words aside, so that an import dialog can take those of its list."""
+def _in_other_words(parent: QWidget, blank: Instance | None) -> Iterator[None]:
+    """Give an import dialog the `blank` plan's words, or else leave it to take those of its list."""
     try:
-        with worded(TEXTBOOK):
+        with worded(wording_of(blank) if blank else TEXTBOOK):
             yield
     finally:
         parent.window().update()  # It may have been painted meanwhile.

@@ -67,16 +67,12 @@ def test_with_a_clock_a_bare_number_is_a_slot_and_that_is_told(evening):
     assert "was read as a time step" in evening.window.panel.remarks.text.text()
 
 
-def test_rooms_are_sub_rows_and_closed_time_is_drawn(evening, person):
-    def edit(dialog):
-        evening.type("\t\t2\n\t\t\t\t\tat four\n")
-        dialog.accept()
-        assert dialog.problem.text().startswith("Art, Closed:")
-        evening.type("16:00-16:15")
-        dialog.accept()
-
-    person.in_dialogs.append(edit)
-    evening.window.commands["machines"].trigger()
+def test_rooms_are_sub_rows_and_closed_time_is_drawn(evening):
+    machines = evening.machines()
+    evening.type_at(machines, 0, "Rooms", "2")
+    evening.type_at(machines, 1, "Closed", "at four")
+    assert "at four" in machines.reason.text()
+    evening.type("16:00-16:15\n")
     evening.settle()
     stage = evening.chart.scene.stage
     assert (stage.row_names, stage.gaps) == (("Maths 1", "Maths 2", "Art"), ((2, 0, 2, "closed"),))
@@ -117,14 +113,11 @@ def test_a_late_change_disturbs_as_few_as_can_be_and_only_they_get_new_slips(eve
     assert app.column(STATUS) == ["fits", "fits", "changed"]
     assert (app.chart.scene.marks & Mark.CHANGED > 0).sum() == 1
 
-    def look(dialog):
-        removed, moved = dialog.text.toPlainText().split("\n\n")
-        assert removed.startswith("F0 was removed\n")
-        assert re.fullmatch(r"F3\n +Art 16:20 → 16:\d0", moved)
-        app.click(dialog.export)
-
-    person.in_dialogs.append(look)
     app.click(app.window.notice.offer)
+    removed, *_, name, moved = app.side_lines()
+    assert (removed, name) == ("F0 was removed", "F3")
+    assert re.fullmatch(r"Art, 16:20, 16:\d0", moved)
+    app.click(app.window.side.changes.slips)
     step = app.previewed()
     for kind in ("overview", "machines"):
         app.tick(step.kinds[kind])
@@ -160,8 +153,7 @@ def test_an_overbooked_teacher_has_two_more_ways_to_fix(app, kind, sentence):
     assert app.window.verdict.reason.text().startswith(
         "Maths can take 6 people from 16:00 to 17:00, and 8 need a visit then: F0, F1, F2 and 5 more."
     )
-    app.click(app.window.verdict.fixes)
-    app.click(card := app.window.fixes.cards[kind])
+    card = app.choose_fix(kind)
     app.qtbot.waitUntil(app.window.fixes.apply.isEnabled, timeout=60_000)
     assert card.sentence.text() == sentence
     app.click(app.window.fixes.apply)
@@ -172,9 +164,9 @@ def test_renaming_machines_and_removing_the_clock_keep_every_rule(app, person):
     job = Job("A", arrival="16:10", visits=["X"], away=["16:20-16:30"], pins={"X": "16:30"})
     app.open(Instance([Machine("X", closed=["16:40-16:50"]), "Y"], [job], clock=CLOCK))
     app.window.commands["issue"].trigger()
-    person.in_dialogs.append(lambda dialog: (app.type("Z\n"), dialog.accept()))
+    app.machines()
+    app.type("Z\n")
     person.in_dialogs.append(lambda dialog: (dialog.editor.choose(TimeKind.SLOTS), dialog.accept()))
-    app.window.commands["machines"].trigger()
     app.window.commands["clock"].trigger()
     job = app.instance.jobs[0]
     assert job == Job("A", 6, id=job.id, arrival=2, visits=["Z"], away=[3], pins={"Z": 4})
@@ -220,7 +212,7 @@ def test_a_sign_up_list_is_imported_with_its_machines(app, person, tmp_path):
     app.press("Ctrl+O")
     assert (app.instance.machine_names, app.column(ARRIVAL)) == (("Maths", "Art"), ["16:30", "17:00"])
     person.answers.append("discard")
-    app.press("Ctrl+N")
+    app.new()
     assert not app.window.isWindowModified()
 
 
@@ -261,7 +253,7 @@ def test_undo_and_a_new_title_take_a_search_up_again(app, searching):
 def test_the_better_plan_for_an_issued_one_changes_only_what_it_must(app):
     told = Schedule.from_dict({"A": {"M1": 7}, "B": {"M1": 5}, "C": {"M1": 3}})
     app.open(instance(1, [6, 9, 9], schedule=told, issued=told))
-    app.click(app.window.plan_page.better_plan.offer)
+    app.click(app.window.notice.offer)
     assert app.column(STATUS) == ["changed", "fits", "fits"]
 
 
