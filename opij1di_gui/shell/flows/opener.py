@@ -18,7 +18,8 @@ from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.source import Source
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.instance import wording_of
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import tr, worded
+from opij1di_solver.text.wording import TEXTBOOK
 
 _SMALL_FILE_BYTES = 200_000
 _TEXT_SUFFIXES = (".json", ".csv", ".tsv", ".txt", ".osp", ".dat", ".in", ".lsa", ".xml")

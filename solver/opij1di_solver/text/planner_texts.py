@@ -97,7 +97,6 @@ PARTS = {
     "its deadline": "the deadline",
     "its one room": "the one room",
     "that it holds from its first visit to its last": "that are held from the first visit to the last",
-    "the end of its last": "the end of the last",
     "all its visits": "all visits",
     "Tick its visits": "Tick the visits",
     "Tick what it must under": "Tick those that are a must under",
