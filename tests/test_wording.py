@@ -6,6 +6,9 @@ from functools import cache
 import pytest
 from update_catalogues import TEMPLATE, is_for_planners, read
 
+from opij1di_gui.planner.document.examples import example
+from opij1di_gui.planner.document.plan_kinds import plan_kinds
+from opij1di_resources import example_path
 from opij1di_solver import Clock, Instance, Job, check, use_language
 from opij1di_solver.text import planner_texts, wording
 from opij1di_solver.text.catalogues import CATALOGUES
@@ -69,6 +72,15 @@ def test_russian_declines_a_known_noun_and_never_another(word, added, counted):
     use_language("ru")
     with worded(Wording("clock", word)):
         assert (tr("Add a job"), [trn("{n} job", "{n} jobs", n) for n in (1, 2, 5)]) == (added, counted)
+
+
+def test_russian_can_decline_every_word_that_the_program_gives_a_plan():
+    use_language("ru")
+    words = [example(path.stem).words for path in example_path("overload").parent.glob("*.json")]
+    words += [kind.words for kind in plan_kinds().values()]
+    nouns = {(word.one, word.many) for each in words for word in (each.job, each.machine) if word}
+    assert len(nouns) > 8
+    assert [noun for noun in nouns if not wording.recognised(noun, tr)] == []
 
 
 def test_the_library_keeps_the_textbooks_words():

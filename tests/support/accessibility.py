@@ -5,7 +5,6 @@ from PySide6.QtGui import QAccessible
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractItemView,
-    QAbstractScrollArea,
     QAbstractSlider,
     QAbstractSpinBox,
     QComboBox,
@@ -13,7 +12,7 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QMenu,
     QPlainTextEdit,
-    QScrollArea,
+    QScrollBar,
     QTabBar,
     QTextEdit,
     QToolButton,
@@ -40,6 +39,8 @@ def faults_of(top):
     for control in top.findChildren(QWidget):
         if not isinstance(control, CONTROLS) or not control.isVisible() or _is_a_part(control):
             continue
+        if isinstance(control, QTabBar) and control.count() < 2:  # There is nothing to choose.
+            continue
         owner = _owner(control)
         name = _name_of(owner)
         where = f"{type(owner).__name__} {name!r} in {type(owner.parent()).__name__} of {type(top).__name__}"
@@ -53,10 +54,7 @@ def faults_of(top):
 
 def _is_a_part(control):
     """Is it a piece of another control, such as a table's scroll bar or a spin box's line?"""
-    parent = control.parentWidget()
-    if isinstance(control, QAbstractSlider):
-        return isinstance(parent.parentWidget(), QAbstractScrollArea) or isinstance(parent, QScrollArea)
-    return isinstance(parent, CONTROLS)
+    return isinstance(control, QScrollBar) or isinstance(control.parentWidget(), CONTROLS)
 
 
 def _owner(control):

@@ -8,10 +8,11 @@ from typing import Any
 from opij1di_gui.planner.document import machine_edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_solver import Calendar, Clock, InputError, Instance
+from opij1di_solver.analysis.nouns import known_word
 from opij1di_solver.formats.typed.machine_fields import MachineColumn
 from opij1di_solver.model.jobs import DEADLINE
 from opij1di_solver.model.machines import machine_list
-from opij1di_solver.model.records.words import USUAL_WORDS, Word, Words
+from opij1di_solver.model.records.words import USUAL_WORDS, Words
 from opij1di_solver.rules.arrival import ARRIVAL
 from opij1di_solver.rules.away import AWAY
 from opij1di_solver.rules.group import GROUP
@@ -52,26 +53,26 @@ class PlanKind:
 
 def plan_kinds() -> dict[str, PlanKind]:
     """Return the kinds by name, in the language that is spoken."""
-    station = Word(tr("Station"), tr("Stations"))
+    station = known_word("station, stations")
     return {
         "evening": PlanKind(
             tr("A parents' evening"),
             tr("Families meet the teachers of their choice, for five minutes each."),
-            Words(job=Word(tr("Pupil"), tr("Pupils")), machine=Word(tr("Teacher"), tr("Teachers"))),
+            Words(job=known_word("pupil, pupils"), machine=known_word("teacher, teachers")),
             Clock("16:00", 5, end="19:00"),
             (WISHES, ARRIVAL, GROUP, MachineColumn.OPEN),
         ),
         "clinic": PlanKind(
             tr("A clinic"),
             tr("Patients go from station to station, and wait as little as they can."),
-            Words(job=Word(tr("Patient"), tr("Patients")), machine=station),
+            Words(job=known_word("patient, patients"), machine=station),
             Clock("08:00", 5, end="16:00"),
             (VISITS, ARRIVAL, MachineColumn.LENGTH, MachineColumn.ROOMS, MachineColumn.POSITION),
         ),
         "exam": PlanKind(
             tr("An exam circuit"),
             tr("Students go round the stations in waves, and all move on together."),
-            Words(job=Word(tr("Student"), tr("Students")), machine=station),
+            Words(job=known_word("student, students"), machine=station),
             Clock("09:00", 8, end="17:00", changeover_minutes=2),
             (MachineColumn.ROOMS,),
             circuit=True,
@@ -80,8 +81,8 @@ def plan_kinds() -> dict[str, PlanKind]:
             tr("An interview day"),
             tr("Candidates meet several interviewers, one after another."),
             Words(
-                job=Word(tr("Candidate"), tr("Candidates")),
-                machine=Word(tr("Interviewer"), tr("Interviewers")),
+                job=known_word("candidate, candidates"),
+                machine=known_word("interviewer, interviewers"),
             ),
             Clock("09:00", 15, end="17:00"),
             (VISITS, AWAY, MachineColumn.LENGTH, MachineColumn.OPEN),
@@ -89,7 +90,7 @@ def plan_kinds() -> dict[str, PlanKind]:
         "lab": PlanKind(
             tr("A lab"),
             tr("Samples take days on each rig, and have due dates."),
-            Words(job=Word(tr("Sample"), tr("Samples")), machine=Word(tr("Rig"), tr("Rigs"))),
+            Words(job=known_word("sample, samples"), machine=known_word("rig, rigs")),
             Calendar(str(date.today())),
             (DEADLINE, ARRIVAL, VISITS, LENGTHS, MachineColumn.LENGTH, MachineColumn.CLOSED),
         ),

@@ -14,12 +14,17 @@ _PARTICULAR_PEOPLE = {"teacher", "tutor", "interviewer", "host", "учитель
 _TITLED = re.compile(r"(?:Mr|Mrs|Ms|Miss|Mx|Dr|Prof)\.? \w")
 
 
+def known_word(known: str) -> Word:
+    """Return a noun whose forms the catalogues have, such as "pupil, pupils", in the spoken language."""
+    return Word(*map(sentence, dictionary_form(known)))
+
+
 def for_jobs() -> list[Word]:
-    return _words(FOR_JOBS)
+    return list(map(known_word, FOR_JOBS))
 
 
 def for_machines() -> list[Word]:
-    return _words(FOR_MACHINES)
+    return list(map(known_word, FOR_MACHINES))
 
 
 def is_one_person(word: Word | None, name: str) -> bool:
@@ -31,10 +36,6 @@ def shared_by(headings: Sequence[str], nouns: Sequence[Word]) -> Word | None:
     """Return the one noun that all headings have. "Family name" beside "First name" lists no families."""
     found = [noun for noun in nouns if headings and all(map(partial(_is_in, noun), headings))]
     return found[0] if len(found) == 1 else None
-
-
-def _words(known: Sequence[str]) -> list[Word]:
-    return [Word(*map(sentence, dictionary_form(noun))) for noun in known]
 
 
 def _is_in(word: Word, heading: str) -> bool:

@@ -109,6 +109,8 @@ PARTS = {
     "touch no slot of the plan": "lie outside the plan's hours",
     "will touch no slot": "will lie outside the plan's hours",
     "{operations} operations": "{operations} visits",
+    "each person and room": "each job and room",
+    "as few people as they can": "as few jobs as they can",
     "job list": "list",
     "job lists": "lists",
     "Plans jobs that each visit several machines by a deadline": "Plans who goes where, and when",
