@@ -16,7 +16,7 @@ TEXT_PROPERTIES = (
     "accessibleName",
     "accessibleDescription",
 )
-LEAVE_THE_PLAN = ("quit", "new", "language", "print", "present")
+LEAVE_THE_PLAN = ("quit", "language", "print", "present")
 ROWS_LOOKED_AT = 12
 
 

@@ -39,6 +39,8 @@ WHOLE_TEXTS = {
     "Sixty jobs on six machines": "Sixty by six",
     "Two machines, any lengths": "Two stages, any lengths",
     "Find a person or a machine": "Find a job or a machine",
+    "Remove the late jobs": "Remove the late ones",
+    "A calendar for each person and room": "A separate calendar for each, and for each room",
     "the jobs' own deadlines cannot all be met": "their own deadlines cannot all be met",
 }
 
@@ -109,7 +111,6 @@ PARTS = {
     "touch no slot of the plan": "lie outside the plan's hours",
     "will touch no slot": "will lie outside the plan's hours",
     "{operations} operations": "{operations} visits",
-    "each person and room": "each job and room",
     "as few people as they can": "as few jobs as they can",
     "job list": "list",
     "job lists": "lists",

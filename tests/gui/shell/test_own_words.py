@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QTabBar, QWidget
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QAbstractButton, QLabel, QLineEdit, QMenu, QPushButton, QTabBar, QWidget
 
 from opij1di_gui.app.languages import speak
 from opij1di_gui.app.workers import remote
@@ -197,3 +197,25 @@ def test_no_handout_has_a_textbook_word(qapp, monkeypatch, tmp_path, code):
         )
     assert len(seen) > 50
     assert with_textbook_words(seen) == []
+
+
+def test_an_ampersand_in_a_word_is_never_a_mnemonic(app, monkeypatch, solved_here):
+    def look_at(top):
+        parts = [*top.findChildren(QAbstractButton), *top.findChildren(QAction)]
+        captions.update(part.text() for part in parts)
+        captions.update(label.text() for label in top.findChildren(QLabel) if label.buddy())
+        captions.update(bar.tabText(tab) for bar in top.findChildren(QTabBar) for tab in range(bar.count()))
+
+    captions = set()
+    words = Words(job=Word("R&D task", "R&D tasks"), machine=Word("R&D rig", "R&D rigs"))
+    app.open(morning(0, words=words))
+    look_at(app.window)
+    app.open(morning(7, words=words))
+    app.window.commands["fixes"].trigger()
+    wait_for_all_work(app)
+    for _ in each_view(app):
+        look_at(app.window)
+    open_each_dialog(app, monkeypatch, look_at, list, TO_IMPORT, but=FOR_TEACHING)
+    with_the_word = [text for text in captions if re.search(r"R&*D\b", text)]
+    assert len(with_the_word) > 5
+    assert [text for text in with_the_word if "R&D" not in re.sub("&(.)", r"\1", text)] == []
