@@ -58,7 +58,7 @@ def test_a_closure_that_is_carried_on_past_the_end_is_no_stray_time():
 def test_patients_are_not_called_jobs_when_they_are_late(app, qtbot):
     words = Words(job=Word("Patient", "Patients"))
     app.open(replace(full_morning(CLOCKS[0]), words=words))
-    assert app.headline.startswith("4 of 8 will be late")
+    assert app.headline.startswith("4 of 8 patients will be late")
     app.press("Ctrl+I")
     sentence = app.window.fixes.cards[app.instance.settings.repair].sentence
     qtbot.waitUntil(lambda: "4 patients" in sentence.text(), timeout=30_000)

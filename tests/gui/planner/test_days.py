@@ -157,7 +157,7 @@ def test_an_overbooked_teacher_has_two_more_ways_to_fix(app, kind, sentence):
     app.qtbot.waitUntil(app.window.fixes.apply.isEnabled, timeout=60_000)
     assert card.sentence.text() == sentence
     app.click(app.window.fixes.apply)
-    assert (app.headline, app.session.undo.count(), len(app.jobs)) == ("All 8 people fit.", 1, 8)
+    assert (app.all_fit, app.session.undo.count(), len(app.jobs)) == (True, 1, 8)
 
 
 def test_renaming_machines_and_removing_the_clock_keep_every_rule(app, person):
@@ -254,7 +254,7 @@ def test_the_better_plan_for_an_issued_one_changes_only_what_it_must(app):
     told = Schedule.from_dict({"A": {"M1": 7}, "B": {"M1": 5}, "C": {"M1": 3}})
     app.open(instance(1, [6, 9, 9], schedule=told, issued=told))
     app.click(app.window.notice.offer)
-    assert app.column(STATUS) == ["changed", "fits", "fits"]
+    assert app.column(STATUS) == ["changed", "on time", "on time"]
 
 
 def test_the_times_of_what_has_happened_cannot_be_changed(evening, person):
@@ -276,7 +276,7 @@ def test_a_machine_that_comes_back_keeps_what_was_issued(app):
     for count in (3, 4):
         app.window.panel.machines.setValue(count)
         app.settle()
-    assert (app.plan, set(app.column(STATUS))) == (issued, {"fits"})
+    assert (app.plan, set(app.column(STATUS))) == (issued, {"on time"})
 
 
 def test_a_fix_past_the_limits_is_refused(app, person):
@@ -294,7 +294,7 @@ def test_a_new_room_goes_to_the_newcomer_and_a_change_of_room_is_a_change(app, p
     app.window.panel.apply("", lambda document: edits.insert(document, 0, Instance(1, [Job("New", 1)]).jobs))
     assert (app.plan["A"]["X"]["copy"], app.session.outcome.result.measures.changes) == (1, 0)
     app.window.commands["issue"].trigger()  # The room is no longer called X, but X 1.
-    assert app.column(STATUS) == ["fits", "fits"]
+    assert app.column(STATUS) == ["on time", "on time"]
     app.drag(app.chart.point_of(0, 0), app.chart.point_of(0, 1))
     person.paths += [tmp_path / "plan.json"] * 2
     app.press("Ctrl+S", "Ctrl+O")

@@ -23,7 +23,7 @@ from opij1di_solver.formats.outputs.book import (
     write_cell,
     write_row,
 )
-from opij1di_solver.model.instance import due_as_given, wording_of
+from opij1di_solver.model.instance import due_as_given
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, worded
@@ -222,7 +222,7 @@ class Grids:
         if len(jobs) == 1:
             return self._labels[jobs[0]], self._job_styles[jobs[0]]
         names = [phrases.short(self._labels[job]) for job in jobs]
-        with worded(wording_of(self._timetable.instance)):
+        with worded(self._timetable.instance.words.wording("slots")):
             count = phrases.jobs(len(jobs))
         return f"{count}: {phrases.listed(names, most=_MOST_NAMES_IN_A_CELL)}", self._crowd
 
