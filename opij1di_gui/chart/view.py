@@ -5,18 +5,18 @@ from dataclasses import replace
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSignalBlocker, QSizeF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QGridLayout, QScrollBar, QWidget
 
 from opij1di_gui.chart.canvas import Canvas
-from opij1di_gui.chart.geometry import Geometry, fitted, largest_cell, reading_cell
+from opij1di_gui.chart.geometry import Geometry, fitted, largest_cell
 from opij1di_gui.chart.painter import paint
 from opij1di_gui.chart.route import route_of, signs
-from opij1di_gui.chart.scene import BlockPlace, Mark, Overlay, Scene, Stage
+from opij1di_gui.chart.scene import BlockPlace, Mark, Overlay, Scene
 from opij1di_gui.chart.theme import Theme, translucent
 from opij1di_gui.chart.tips import Hit, describe, hit_at, tip
-from opij1di_solver.analysis.palette import is_crowded
+from opij1di_gui.chart.viewpoint import Viewpoint
 from opij1di_solver.text.language import tr
 from opij1di_solver.values import Flags
 
@@ -78,11 +78,7 @@ class ChartView(QWidget):
         self.canvas.scene().addItem(self._box)
         self._fitted: Geometry | None = None
         self._zoomed = False
-        # Of a real plan: the stage that is laid out, the size of a cell, and the window's top left corner.
-        self._stage: Stage | None = None
-        self._cell = QSizeF(0, 0)
-        self._corner = QPointF()
-        self._is_reading = True  # The user has not chosen another scale.
+        self._viewpoint: Viewpoint | None = None  # Only a real plan has one.
         across = QScrollBar(Qt.Orientation.Horizontal)
         down = QScrollBar(Qt.Orientation.Vertical)
         across.setAccessibleName(tr("Scroll through time"))
@@ -117,7 +113,7 @@ class ChartView(QWidget):
     @property
     def is_overview(self) -> bool:
         """Is a real plan shown whole, at the cost of its names?"""
-        return self.is_real and not self._is_reading and not self._zoomed
+        return self._viewpoint is not None and not self._viewpoint.is_reading and not self._zoomed
 
     @property
     def selected(self) -> Flags | None:
@@ -151,24 +147,25 @@ class ChartView(QWidget):
     def start_over(self) -> None:
         """Clear the chart, and show the next scene as one that has just been opened."""
         self.show_scene(None)
-        self._stage = None
+        self._viewpoint = None
         self._zoomed = False
 
     def fit(self) -> None:
         """Show everything. From the overview of a real plan, go back to where its names were read."""
-        if self.is_overview:
-            self._read()
-        else:
-            self._is_reading = self._is_reading and not self._zoomed
-            self._cell = self._cell if self._is_reading else QSizeF(0, 0)
+        if self._viewpoint and self.is_overview:
+            self._viewpoint.read(self.font())
+        elif self._viewpoint and self._zoomed:
+            self._viewpoint.survey()
         self._zoomed = False
         self.lay_out()
 
     def go_to(self, column: int) -> None:
         """Put a column of a real plan at the left edge. The overview gives way to the names."""
+        if self._viewpoint is None:
+            return
         if self.is_overview:
-            self._read()
-        self._corner.setX(column)
+            self._viewpoint.read(self.font())
+        self._viewpoint.corner.setX(column)
         self.lay_out()
 
     def zoom(self, factor: float) -> None:
@@ -315,11 +312,12 @@ class ChartView(QWidget):
         whole = shape.window
         cell = largest_cell(self.scene.stage, self.font())
         if self.scene.stage.is_real:
-            self._follow(self.scene)
-            window = self._real_window(shape)
+            self._viewpoint = self._viewpoint or Viewpoint(self.scene, self.font())
+            self._viewpoint.follow(self.scene.stage, self.font())
+            window = self._viewpoint.window(shape)
         else:
-            window = self._box.viewRect() if self._zoomed and self._stage is None else whole
-            self._stage = None
+            window = self._box.viewRect() if self._zoomed and self._viewpoint is None else whole
+            self._viewpoint = None
         with QSignalBlocker(self._box):
             self._box.setGeometry(shape.grid)
             self._box.setLimits(
@@ -345,8 +343,8 @@ class ChartView(QWidget):
             painter.fillRect(area, translucent(theme.paper, 190))
 
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.FontChange and self._is_reading:
-            self._read()
+        if event.type() == QEvent.Type.FontChange and self._viewpoint and self._viewpoint.is_reading:
+            self._viewpoint.read(self.font())
         if event.type() in (QEvent.Type.FontChange, QEvent.Type.PaletteChange):
             self.lay_out()
         super().changeEvent(event)
@@ -358,47 +356,9 @@ class ChartView(QWidget):
             policy.setRetainSizeWhenHidden(keep)
             bar.setSizePolicy(policy)
 
-    def _read(self) -> None:
-        """Take the scale at which the names can be read."""
-        self._is_reading = True
-        if self._stage:
-            self._cell = reading_cell(self._stage, self.font())
-
-    def _follow(self, scene: Scene) -> None:
-        """Carry the scale and the place over to a scene's stage, which may have other columns."""
-        old = self._stage
-        stage = self._stage = scene.stage
-        if old is None:
-            self._read()
-            self._corner = QPointF(_opening_column(scene), 0)
-        elif old is not stage:
-            column, fraction = divmod(self._corner.x(), 1)
-            slot, _ = old.axis.span(int(column))
-            self._corner.setX(stage.axis.column(slot) + fraction)
-            if old.by_job != stage.by_job:
-                self._corner.setY(0)
-            if self._is_reading and not _is_much_the_same(old, stage):
-                self._read()
-
-    def _real_window(self, shape: Geometry) -> QRectF:
-        """Return the cells that a real plan's scale and corner put in sight. Spare room enlarges them."""
-        size = shape.window.size()
-        if not self._cell.isEmpty():
-            across = shape.grid.width() / self._cell.width()
-            size = size.boundedTo(QSizeF(across, shape.grid.height() / self._cell.height()))
-        left = min(self._corner.x(), shape.window.width() - size.width())
-        return QRectF(QPointF(left, min(self._corner.y(), shape.window.height() - size.height())), size)
-
     def _moved_by_the_user(self, *_: object) -> None:
-        """Note a real plan's new place and, after a zoom, its new scale."""
-        if self._fitted and self._stage:
-            window = self._box.viewRect()
-            before = self._real_window(self._fitted)
-            self._corner = window.topLeft()
-            if not np.allclose(window.size().toTuple(), before.size().toTuple()):
-                grid = self._fitted.grid
-                self._cell = QSizeF(grid.width() / window.width(), grid.height() / window.height())
-                self._is_reading = False
+        if self._fitted and self._viewpoint:
+            self._viewpoint.move_to(self._box.viewRect(), self._fitted)
         self._range_changed()
 
     def _range_changed(self) -> None:
@@ -424,22 +384,6 @@ class ChartView(QWidget):
         window = self._box.viewRect()
         window.moveTo(across.value() / _steps(whole.width()), down.value() / _steps(whole.height()))
         self._box.setRange(window, padding=0)
-
-
-def _opening_column(scene: Scene) -> int:
-    """Return the column of the first visit that is not over yet or, when all are, of the very first."""
-    now = scene.stage.axis.column(scene.stage.instance.compiled.now)
-    to_come = scene.columns[scene.stops > now]
-    if len(to_come):
-        return max(now, int(to_come.min()))
-    return int(scene.columns.min()) if len(scene.columns) else 0
-
-
-def _is_much_the_same(old: Stage, new: Stage) -> bool:
-    """Should the scale stay? A plan of a few jobs is still being typed, and a new list has other names."""
-    fewer, more = sorted(len(stage.instance.jobs) for stage in (old, new))
-    same_slots = old.instance.scale.total_amount(1) == new.instance.scale.total_amount(1)
-    return same_slots and old.by_job == new.by_job and is_crowded(old.instance) and more < 2 * fewer
 
 
 def _distance_to_show(start: float, stop: float, low: float, high: float) -> float:

@@ -349,11 +349,14 @@ class PlanView(widgets.Page):
                 menu.popup(where)
 
     def _say(self, text: str = "", refusal: bool = False) -> None:
-        """Show a message, or else the hint, beside the legend. A long legend gives way only to a message."""
+        """Show a message, or else the hint, beside the legend. A long legend gives way only to a message.
+
+        Beside the side panel there is less room, so a real plan's legend gives way to any message.
+        """
         self._message = text
         self._is_refusal = refusal
         crowded = len(self.legend.entries) > _MOST_ENTRIES_BESIDE_TEXT
-        self.legend.setVisible(not (text and crowded))
+        self.legend.setVisible(not (text and (crowded or self.chart.is_real)))
         if text:
             self.hint.setText(text)
             widgets.restyle(self.hint, "role", "danger" if refusal else "")
@@ -366,9 +369,9 @@ class PlanView(widgets.Page):
 
     def _usual_hint(self) -> str:
         if self.chart.is_overview:
-            return tr("This is the whole plan. Press Fit again to read the names.")
+            return tr("Fit again to read the names.")
         if self._session.document.instance.scale.has_times:
-            return tr("Drag a block, or right-click. Ctrl and the wheel zoom.")
+            return tr("Drag or right-click. Ctrl+wheel zooms.")
         return tr("Drag a block or a flag. Right-click for more. The wheel zooms.")
 
     def _describe(self, scene: Scene, hit: Hit) -> list[str]:
