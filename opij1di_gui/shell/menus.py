@@ -56,7 +56,8 @@ def _file(window: TabbedWindow) -> Menu:
         SEPARATOR,
         Command("print", tr("&Print…"), partial(window.hand_out, "print"), _Key.Print,
                 when.no_exercise_is_open, icon=True),
-        Command("export", tr("&Export…"), window.export, enabled=when.no_exercise_is_open),
+        Command("export", tr("&Export…"), window.export, enabled=when.no_exercise_is_open,
+                listed=when.in_the_textbook),
         SEPARATOR,
         Command("quit", tr("&Quit"), window.close, "Ctrl+Q"),
     ])
@@ -139,8 +140,10 @@ def _plan(window: TabbedWindow) -> Menu:
                 listed=when.in_the_textbook),
         Command("fixes", tr("Ways to &fix"), window.verdict.fixes.toggle, "Ctrl+I", when.not_all_fit),
         SEPARATOR,
-        Command("issue", tr("Mark as &issued"), exports.issue, enabled=when.editing),
-        Command("changes", tr("C&hanges since then…"), partial(exports.show_changes, window.hand_out),
+        Command("issue", tr("Mark as &issued"), exports.issue, enabled=when.editing,
+                listed=when.in_the_textbook),
+        Command("changes", tr("C&hanges since then…"), window.plan_page.show_changes,
+                listed=when.plan_was_issued,
                 enabled=when.plan_was_issued),
         Command("now", tr("It is no&w…"), panel.edit_now, enabled=when.editing),
     ])
