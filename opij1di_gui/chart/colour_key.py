@@ -35,6 +35,8 @@ def key_height(stage: Stage, font: QFont, width: float) -> float:
 
 
 def paint_key(ink: Ink, stage: Stage, lane: QRectF) -> None:
+    if not stage.colour_key:
+        return
     ink.use_font()
     unit = ink.metrics.height()
     ink.use_font(_TEXT)

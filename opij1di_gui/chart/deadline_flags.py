@@ -45,6 +45,8 @@ def flags(scene: Scene, geometry: Geometry, selected: Flags | None = None) -> li
         is_flagged = _worth_a_flag(scene, selected)[order]
         order = order[is_flagged]
         edges = edges[is_flagged]
+    if not len(order):
+        return []
     lane = geometry.flags
     unit = geometry.unit
     in_sight = [max(0.0, geometry.window.left()) - _ROUNDING, geometry.window.right() + _ROUNDING]

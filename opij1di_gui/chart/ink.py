@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPaintDevice, QPainter, QPen, QPolygonF
@@ -42,6 +42,13 @@ def scaled(font: QFont, factor: float, bold: bool = False) -> QFont:
     return font
 
 
+@lru_cache(maxsize=64)
+def font_and_metrics(font: QFont, factor: float, bold: bool) -> tuple[QFont, QFontMetricsF]:
+    """Return a font that is `scaled`, with its metrics. A frame asks for the same few many times."""
+    made = scaled(font, factor, bold)
+    return made, QFontMetricsF(made)
+
+
 class Ink:
     """A painter with a theme. Widths are in `hair`s, which go with the font, so a picture scales whole."""
 
@@ -54,9 +61,8 @@ class Ink:
         self.smallest_rounded_hairs = _SMALLEST_ROUNDED_BOX_HAIRS
 
     def use_font(self, factor: float = 1.0, bold: bool = False) -> None:
-        font = scaled(self.font, factor, bold)
+        font, self.metrics = font_and_metrics(self.font, factor, bold)
         self.painter.setFont(font)
-        self.metrics = QFontMetricsF(font)
         self._in_use = (factor, bold)
 
     def keep_font(self, factor: float, bold: bool = False) -> None:

@@ -54,20 +54,20 @@ class LevelLabels:
     """Fits names to blocks. Measuring is slow, so get one from `level_labels`, which keeps it for a while."""
 
     def __init__(self, short: ShortNames, font: QFont) -> None:
-        self._short = short
         self._unit = QFontMetricsF(font).height()
         factors = (_LARGE_TEXT, _READING_TEXT, _SMALL_TEXT)
         metrics = {factor: QFontMetricsF(scaled(font, factor)) for factor in factors}
         self._heights = {factor: each.height() for factor, each in metrics.items()}
         self._widths = {factor: cache(each.horizontalAdvance) for factor, each in metrics.items()}
-        self._settings = cache(lambda name: list(self._best_first(name)))
+        self._settings = cache(self._settings_of)
+        self._short_forms = cache(short.recognisable)
 
     def fit(self, name: str, rect: QRectF) -> Label | None:
         width = rect.width()
         height = rect.height()
         if width < _NARROWEST_WITH_TEXT * self._unit or height < _LOWEST_WITH_TEXT * self._unit:
             return None
-        for each in self._settings(name):
+        for each in self._best_first(name):
             if each.width <= width and each.height <= height:
                 return Label(each.text, each.factor, False, height >= each.height + _TAG * self._unit)
         return None
@@ -81,7 +81,7 @@ class LevelLabels:
         width = min(float(usual), _WIDEST_FOR_WHOLE_NAMES * self._unit)
         for name, setting in zip(names, whole, strict=True):
             if setting.width > width:
-                forms = [setting, *map(self._narrowest, self._short.recognisable(name))]
+                forms = [setting, *map(self._narrowest, self._short_forms(name))]
                 width = max(width, min(each.width for each in forms))
         height = max(each.height for each in whole) + _GAPS * self._unit
         width = min(width + _GAPS * self._unit, _WIDEST * self._unit)
@@ -89,13 +89,16 @@ class LevelLabels:
 
     def _best_first(self, name: str) -> Iterator[_Setting]:
         """Yield the ways to write a name. A short form in the reading size beats a long one in small type."""
-        forms = [one_line(name), *self._short.recognisable(name)]
-        yield self._set([forms[0]], _LARGE_TEXT)
+        whole = one_line(name)
+        yield from self._settings(whole, _LARGE_TEXT)[:1]
         for factor in (_READING_TEXT, _SMALL_TEXT):
-            for form in forms:
-                yield self._set([form], factor)
-                if " " in form:
-                    yield self._set(halves(form), factor)
+            yield from self._settings(whole, factor)
+            for form in self._short_forms(name):
+                yield from self._settings(form, factor)
+
+    def _settings_of(self, form: str, factor: float) -> list[_Setting]:
+        """Return a form on one line and, if it has a space, on two."""
+        return [self._set(lines, factor) for lines in ([[form], halves(form)] if " " in form else [[form]])]
 
     def _narrowest(self, form: str) -> _Setting:
         return self._set(halves(form), _READING_TEXT)

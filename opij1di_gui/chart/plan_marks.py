@@ -16,6 +16,7 @@ _Span = TypeVar("_Span", Crowd, Gap)
 
 _TEXT = 0.8
 _LOWEST_FRAMED_PAUSE_HAIRS = 18
+_LOWEST_ROW_WITH_PAUSES_HAIRS = 4
 _MOST_JOBS_WITH_WALKS = 6
 _LOWEST_ROW_WITH_WALKS_HAIRS = 10
 
@@ -33,6 +34,8 @@ def paint_crowds(ink: Ink, scene: Scene, geometry: Geometry) -> None:
 
 
 def paint_pauses(ink: Ink, scene: Scene, geometry: Geometry) -> None:
+    if geometry.cell_height < _LOWEST_ROW_WITH_PAUSES_HAIRS * ink.hair:
+        return
     ink.use_font(_TEXT)
     is_framed = geometry.cell_height >= _LOWEST_FRAMED_PAUSE_HAIRS * ink.hair
     around_the_grid = geometry.grid.adjusted(-2, -geometry.cell_height, 2, geometry.cell_height)

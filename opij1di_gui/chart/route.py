@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QFont, QFontMetricsF
+from PySide6.QtGui import QFont
 
 from opij1di_gui.chart.geometry import Geometry
-from opij1di_gui.chart.ink import Ink, scaled
+from opij1di_gui.chart.ink import Ink, font_and_metrics
 from opij1di_gui.chart.scene import Scene
 from opij1di_solver.values import Flags, Ints
 
@@ -62,7 +62,7 @@ def signs(scene: Scene, geometry: Geometry, selected: Flags | None, font: QFont)
     """Return a sign with the time of each visit that is out of sight, but for those that would overlap."""
     grid = geometry.grid
     scale = scene.stage.instance.scale
-    metrics = QFontMetricsF(scaled(font, _TEXT, bold=True))
+    _, metrics = font_and_metrics(font, _TEXT, True)
     found: list[Sign] = []
     for block in _shown_route(scene, selected)[:_MOST_SIGNS].tolist():
         place = scene.place(block)
