@@ -1,5 +1,6 @@
 """The names on the blocks of a real plan: level, and only in forms by which people are known."""
 
+import re
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -22,6 +23,7 @@ _PADDING = 0.3
 _GAPS = 0.3
 """What a cell has besides its block."""
 _NARROWEST_WITH_TEXT = 1.3
+_NARROWEST_WITH_A_WORD = 2.1
 _LOWEST_WITH_TEXT = 0.65
 _WIDEST_FOR_WHOLE_NAMES = 5.5
 _WIDEST = 14.0
@@ -29,6 +31,8 @@ _LOWEST_ROW = 1.7
 _TAG = 1.1
 
 _SHARE_OF_WHOLE_NAMES = 0.8
+_MAY_BE_TINY = re.compile(r"\d|^.{,5}$")
+"""A name that is short, or that its number can stand for."""
 
 
 class Label(NamedTuple):
@@ -67,6 +71,8 @@ class LevelLabels:
         height = rect.height()
         if width < _NARROWEST_WITH_TEXT * self._unit or height < _LOWEST_WITH_TEXT * self._unit:
             return None
+        if width < _NARROWEST_WITH_A_WORD * self._unit and not _MAY_BE_TINY.search(name):
+            return None  # Hundreds of such blocks are in sight, and hardly one would get a name.
         for each in self._best_first(name):
             if each.width <= width and each.height <= height:
                 return Label(each.text, each.factor, False, height >= each.height + _TAG * self._unit)

@@ -129,7 +129,7 @@ def paint_row_names(ink: Ink, scene: Scene, geometry: Geometry) -> None:
         elif line := _line_in_sight(geometry, index, ink.metrics.ascent()):
             lines[index] = line
             ink.text(line.translated(_INDENT * geometry.unit, 0), names[index], own_colour, LEFT)
-    if stage.row_loads:
+    if stage.row_loads and every == 1:
         _row_loads(ink, stage.row_loads, geometry, lines)
 
 
