@@ -24,6 +24,7 @@ _GAPS = 0.3
 """What a cell has besides its block."""
 _NARROWEST_WITH_TEXT = 1.3
 _NARROWEST_WITH_A_WORD = 2.1
+_NARROWEST_WITH_TWO_WORDS = 3.2
 _LOWEST_WITH_TEXT = 0.65
 _WIDEST_FOR_WHOLE_NAMES = 5.5
 _WIDEST = 14.0
@@ -69,10 +70,8 @@ class LevelLabels:
     def fit(self, name: str, rect: QRectF) -> Label | None:
         width = rect.width()
         height = rect.height()
-        if width < _NARROWEST_WITH_TEXT * self._unit or height < _LOWEST_WITH_TEXT * self._unit:
+        if self._is_hopeless(name, width / self._unit, height / self._unit):
             return None
-        if width < _NARROWEST_WITH_A_WORD * self._unit and not _MAY_BE_TINY.search(name):
-            return None  # Hundreds of such blocks are in sight, and hardly one would get a name.
         for each in self._best_first(name):
             if each.width <= width and each.height <= height:
                 return Label(each.text, each.factor, False, height >= each.height + _TAG * self._unit)
@@ -92,6 +91,16 @@ class LevelLabels:
         height = max(each.height for each in whole) + _GAPS * self._unit
         width = min(width + _GAPS * self._unit, _WIDEST * self._unit)
         return QSizeF(width + 1, max(height + 1, _LOWEST_ROW * self._unit))
+
+    @staticmethod
+    def _is_hopeless(name: str, width: float, height: float) -> bool:
+        """Is a block, in lines of text, too small to try a name on? Hundreds of such are in sight."""
+        if width < _NARROWEST_WITH_TEXT or height < _LOWEST_WITH_TEXT:
+            return True
+        if _MAY_BE_TINY.search(name):
+            return False
+        has_one_line_for_two_words = " " in name and height < 2 * _SMALL_TEXT
+        return width < (_NARROWEST_WITH_TWO_WORDS if has_one_line_for_two_words else _NARROWEST_WITH_A_WORD)
 
     def _best_first(self, name: str) -> Iterator[_Setting]:
         """Yield the ways to write a name. A short form in the reading size beats a long one in small type."""
