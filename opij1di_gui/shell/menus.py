@@ -9,7 +9,7 @@ from opij1di_gui.app.languages import own_name
 from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
 from opij1di_gui.shell import language_change, when
 from opij1di_gui.shell.commands import SEPARATOR, Command, Menu, only
-from opij1di_gui.shell.flows.manual_flow import open_the_manual
+from opij1di_gui.shell.help import open_the_manual
 from opij1di_gui.shell.tabbed_window import TabbedWindow
 from opij1di_solver.model.aims import LAYOUTS, REPAIRS
 from opij1di_solver.text import catalogues

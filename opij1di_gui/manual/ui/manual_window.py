@@ -120,10 +120,10 @@ class ManualWindow(QWidget):
                 _add_item(self.list, f"{heading}\n{excerpt}", section.place)
         else:
             for page in pages.contents():
-                title = _add_item(self.list, page.title, Place(page.path))
+                chapter = _add_item(self.list, page.title, Place(page.path))
                 for section in page.sections[1:]:
                     if section.level <= _DEEPEST_LEVEL_LISTED:
-                        _add_item(title, section.heading, section.place)
+                        _add_item(chapter, section.heading, section.place)
         self.list.setRootIsDecorated(not query)
         self.list.blockSignals(False)
         self.remark.setText(" ".join(remarks))

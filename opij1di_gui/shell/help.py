@@ -1,4 +1,4 @@
-"""F1: the manual, at the place for what is in sight. It is loaded when it is first asked for."""
+"""F1: the manual, at the place for what is in sight. The manual is loaded at first use."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QWidget
