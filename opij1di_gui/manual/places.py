@@ -7,15 +7,16 @@ from opij1di_gui.manual.pages import Place
 PLACES = {
     # The window as a whole.
     "MainWindow": "window.md",
+    "NextSteps": "window.md#a-new-plan",
     "JobsPanel": "window.md#the-tables",
     "MachinesPage": "window.md#the-machines",
     "ResourcesPage": "window.md#shared-resources",
-    "NextSteps": "window.md#a-new-plan",
     "PlanView": "window.md#the-chart",
-    "FixesPanel": "window.md#ways-to-fix",
-    "VerdictBar": "window.md#the-verdict-and-the-figures",
-    "Notices": "window.md#notices",
     "SidePanel": "window.md#the-side-panel",
+    "Changes": "window.md#issued-plans",
+    "FixesPanel": "window.md#ways-to-fix",
+    "Notice": "window.md#notices",
+    "VerdictBar": "window.md#the-verdict-and-the-figures",
     # Hand out.
     "PrintStep": "handouts.md#print",
     "LetterStep": "sending.md#letters",
