@@ -23,6 +23,7 @@ _LACKING = {
     "pyside6_essentials": _QT,
     "shiboken6": _QT[:2],
     "ortools": ("bsd-new", "epl-2.0", "mit", "mpl-2.0"),
+    "latex2mathml": ("mit",),
 }
 
 _INTRODUCTION = """\
