@@ -70,8 +70,8 @@ class Wanderer:
 
     def choose_from_a_menu(self):
         names = [
-            "sort-0",
-            "sort-1",
+            f"sort-{NAME}",
+            f"sort-{DEADLINE}",
             "latest",
             "earliest",
             "least-waiting",
