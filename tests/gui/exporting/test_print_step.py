@@ -115,8 +115,10 @@ def test_the_slips_of_given_jobs_are_shown_alone_and_only_that_once(app, export)
     (page,) = export()
     assert ("Bob" in page, "Ann" in page) == (True, False)
     assert app.session.undo.isClean()
+    assert "✓" not in app.window.handout.list.item(0).text()
     app.window.show_tab("plan")
     assert len(export()) == 4
+    assert "✓" in app.window.handout.list.item(0).text()
 
 
 def test_no_preview_changes_the_plan_and_each_follows_it(app):

@@ -58,8 +58,10 @@ class PrintStep(Step):
         self.message.setFixedHeight(_LINES_OF_THE_MESSAGE * self.fontMetrics().lineSpacing())
         self.notes = NoteBoxes(after=self.message)
         self.preview = PagePreview()
-        self.print = self.add_button(tr("Print…"), lambda: desk.print(self.narrowed))
-        self.save = self.add_button(tr("Save PDF…"), lambda: desk.write(HANDOUTS, self.narrowed))
+        self.print = self.add_button(tr("Print…"), lambda: self._counts(desk.print(self.narrowed)))
+        self.save = self.add_button(
+            tr("Save PDF…"), lambda: self._counts(desk.write(HANDOUTS, self.narrowed))
+        )
         self._lay_out()
         self._connect()
 
@@ -121,6 +123,10 @@ class PrintStep(Step):
         super().hideEvent(event)
         if not event.spontaneous():
             self.everything.setChecked(True)
+
+    def _counts(self, is_printed: bool) -> bool:
+        """Is the step done? A few people's slips are not the whole of it."""
+        return is_printed and not self.only_selected.isChecked()
 
     def _lay_out(self) -> None:
         def captioned(text: str, field: QWidget) -> QLabel:
