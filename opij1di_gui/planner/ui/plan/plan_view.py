@@ -225,7 +225,7 @@ class PlanView(widgets.Page):
         if source is not self and len(rows) == 1 and not dragging:
             self._go_to_job(scene, int(rows[0]))
         cursor = None if dragging else self._cursor
-        if len(rows):
+        if len(rows) or source is not self:
             self._picked = None
         names = () if self.by_job or self._picked is None else scene.stage.row_names
         picked = next((row for row, name in enumerate(names) if name == self._picked), None)
