@@ -1,4 +1,7 @@
-"""The window's commands, as a table: each row says what it does, its keys, and when it is enabled."""
+"""The window's commands, as a table: each row says what it does, its keys, and when it is enabled.
+
+A planner's menus list little: not what the side panel, the tabs, the way in or Hand out already offer.
+"""
 
 from functools import partial
 
@@ -44,7 +47,7 @@ def _file(window: TabbedWindow) -> Menu:
         Command("open", tr("&Open or import…"), files.open, _Key.Open, icon=True),
         Menu(tr("Open &recent"), [], name="recent"),
         Command("import-clipboard", tr("&Import from the clipboard…"), files.import_clipboard,
-                "Ctrl+Shift+V"),
+                "Ctrl+Shift+V", listed=when.in_the_textbook),
         Command("update", tr("&Update from list…"), lambda: window.updates.update(), "Ctrl+U", when.editing),
         Command("update-other", tr("Update from another &list…"),
                 lambda: window.updates.update_from_another(), enabled=when.plan_has_a_list,
@@ -103,7 +106,8 @@ def _edit(window: TabbedWindow) -> Menu:
                     enabled=when.jobs_are_selected, ticked=when.selected_jobs_are_absent),
             Command("remove", tr("Re&move"), panel.remove, "Del", when.jobs_are_selected, icon=True),
             Menu(tr("&Sort by"), name="sort", enabled=when.editing, items=[
-                Command(f"sort-{column}", text, partial(panel.table.sort_by, column))
+                Command(f"sort-{column}", text, partial(panel.table.sort_by, column),
+                        listed=when.in_the_textbook if column == EARLIEST else None)
                 for column, text in columns.items()
             ]),
         ),
@@ -129,7 +133,7 @@ def _plan(window: TabbedWindow) -> Menu:
                     group="layout", ticked=when.layout_is(layout))
             for layout in LAYOUTS.values()
         ]),
-        Menu(tr("When &not all fit"), name="repair", enabled=when.editing, items=[
+        Menu(tr("When &not all fit"), name="repair", enabled=when.editing, listed=when.in_the_textbook, items=[
             Command(repair.name, repair.title(), partial(window.plan.choose_repair, repair.name),
                     group="repair", ticked=when.repair_is(repair))
             for repair in REPAIRS.values()
@@ -138,13 +142,13 @@ def _plan(window: TabbedWindow) -> Menu:
         SEPARATOR,
         Command("why", tr("&Show why not"), window.plan_page.show_why, enabled=when.demand_shows_why,
                 listed=when.in_the_textbook),
-        Command("fixes", tr("Ways to &fix"), window.verdict.fixes.toggle, "Ctrl+I", when.not_all_fit),
+        Command("fixes", tr("Ways to &fix"), window.verdict.fixes.toggle, "Ctrl+I", when.not_all_fit,
+                listed=when.in_the_textbook),
         SEPARATOR,
         Command("issue", tr("Mark as &issued"), exports.issue, enabled=when.editing,
                 listed=when.in_the_textbook),
         Command("changes", tr("C&hanges since then…"), window.plan_page.show_changes,
-                listed=when.plan_was_issued,
-                enabled=when.plan_was_issued),
+                enabled=when.plan_was_issued, listed=when.in_the_textbook),
         Command("now", tr("It is no&w…"), panel.edit_now, enabled=when.editing),
     ])
 
@@ -156,11 +160,14 @@ def _view(window: TabbedWindow) -> Menu:
 
     themes = {"system": tr("As the &system"), "light": tr("&Light"), "dark": tr("&Dark")}
     return Menu(tr("&View"), [
-        Command("tab-plan", tr("&Plan"), partial(window.show_tab, "plan"), "Ctrl+1",
-                when.no_exercise_is_open),
-        Command("tab-handout", tr("&Hand out"), partial(window.show_tab, "handout"), "Ctrl+E",
-                when.no_exercise_is_open),
-        *only(when.in_the_textbook, *_teaching(window)),
+        *only(
+            when.in_the_textbook,
+            Command("tab-plan", tr("&Plan"), partial(window.show_tab, "plan"), "Ctrl+1",
+                    when.no_exercise_is_open),
+            Command("tab-handout", tr("&Hand out"), partial(window.show_tab, "handout"), "Ctrl+E",
+                    when.no_exercise_is_open),
+            *_teaching(window),
+        ),
         SEPARATOR,
         Command("rows", tr("By machine or by &job"), window.plan.transpose, "Ctrl+B",
                 listed=when.in_the_textbook),

@@ -54,6 +54,7 @@ class SidePanel(QFrame):
         self.setProperty("role", "paper")
         self.setAccessibleName(tr("Details"))
 
+        plan.row_picked.connect(self.show_host)
         self.overview.changes.clicked.connect(self.show_changes)
         self.fixes.toggled.connect(self._follow_the_fixes)
         session.replaced.connect(self._start_over)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from PySide6.QtCore import QPoint
 from PySide6.QtGui import QAccessible
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication
 
@@ -87,6 +88,17 @@ def test_a_rooms_day_is_found_by_keys_and_the_room_can_be_opened(app):
     side.day.list.setFocus()
     app.press("Return")
     assert side.title.text() == "Ann"
+
+
+def test_a_click_on_a_rows_name_shows_its_day_until_that_is_closed(app):
+    side = app.window.side
+    app.open(morning())
+    app.click(
+        app.chart.canvas.viewport(), QPoint(round(app.chart.shape.grid.left()) - 12, app.place(1, "Desk").y())
+    )
+    assert (side.title.text(), app.side_lines()[:2]) == ("Desk", ["09:00–09:10, Ann", "09:10–09:20, Bo"])
+    app.click(side.closer)
+    assert (side.page, app.chart.overlay.row) == (side.overview, None)
 
 
 def test_the_end_of_a_search_leaves_the_day_and_its_menu_in_place(app, monkeypatch):
