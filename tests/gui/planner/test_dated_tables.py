@@ -105,7 +105,7 @@ def test_dates_are_ticked_for_many_jobs(evenings, person):
 def test_a_job_that_fits_on_no_evening_has_no_place(evenings):
     evenings.click_cell(0, DEADLINE)
     evenings.type("5:10\n")
-    assert evenings.window.panel.remarks.text.text() == "“5:10” was read as 17:10."
+    assert evenings.window.notice.text.text() == "“5:10” was read as 17:10."
     assert evenings.column(WHEN)[0] == "no place"
 
 
@@ -113,7 +113,7 @@ def test_a_time_long_before_the_start_is_remarked_on(app):
     app.open(Instance(1, [Job("A", arrival="17:10")], clock=HOURS))
     app.click_cell(0, ARRIVAL)
     app.type("9:00\n")
-    assert "more than two hours before the start" in app.window.panel.remarks.text.text()
+    assert "more than two hours before the start" in app.window.notice.text.text()
 
 
 def test_dated_jobs_are_copied_and_pasted(app):

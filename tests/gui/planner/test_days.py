@@ -64,7 +64,7 @@ def test_with_a_clock_a_bare_number_is_a_slot_and_that_is_told(evening):
     evening.click_cell(0, DEADLINE)
     evening.type("17\n")
     assert evening.jobs[0][1] == 17
-    assert "was read as a time step" in evening.window.panel.remarks.text.text()
+    assert "was read as a time step" in evening.window.notice.text.text()
 
 
 def test_rooms_are_sub_rows_and_closed_time_is_drawn(evening):

@@ -31,7 +31,7 @@ def clinic(app):
 
 
 def remark(app):
-    return app.window.panel.remarks.text.text()
+    return app.window.notice.text.text()
 
 
 def paste_over_all(app, text):
@@ -216,7 +216,7 @@ def test_one_room_is_named_closed_and_noted(clinic):
 
 def test_seven_minutes_offer_finer_slots_once(app):
     app.open(Instance(["X", Machine("Y", length=2)], [Job("A", 8, arrival=2)], clock=CLOCK))
-    remarks = app.window.panel.remarks
+    remarks = app.window.notice
     table = app.machines()
     app.type_at(table, 0, "Length", "7")
     assert "rounds up 7 min to 10 min." in remark(app)

@@ -260,7 +260,7 @@ def test_resources_are_made_from_a_note_and_then_renamed_and_removed(app):
     app.type("3\n")
     app.go_to(table, 2, "Name")
     app.press("Del")
-    assert app.window.panel.remarks.text.text() == "Yard is removed, and so no longer needed by C."
+    assert app.window.notice.text.text() == "Yard is removed, and so no longer needed by C."
 
     sister = Resource("Sister", closed=["16:00-17:00", "18:00-00:00+1"])
     assert app.instance.resources == (sister, Resource("Shop", capacity=3))

@@ -78,7 +78,7 @@ class JobsPanel(QWidget):
         self._lesser_tools: list[QToolButton] = []
         jobs_page = widgets.container(widgets.column(self.table, self._tools, self.one_more, grow=self.table))
         self.tabs = TableTabs(session, self.table, jobs_page, self.apply)
-        self.remarks = Remarks(session)
+        self.remarks = Remarks(session, notice)
         self.next_steps = NextSteps(
             self.list_wanted.emit, self.add_many, self.begin_jobs, self.begin_machines
         )
@@ -87,7 +87,7 @@ class JobsPanel(QWidget):
 
         self._count = widgets.container(widgets.row(self.caption, self.machines, self.edit_button, STRETCH))
         top = widgets.row(self._count, self.clock, grow=self._count)
-        below = (self.remarks, self.next_steps, self.way_in)
+        below = (self.next_steps, self.way_in)
         self.setLayout(widgets.column(self.title, top, self.tabs, *below, grow=self.tabs))
         self._take_in(self.table)
         self.table.paste_wanted.connect(self.paste)
