@@ -118,7 +118,8 @@ def _plan(window: TabbedWindow) -> Menu:
     panel = window.panel
     exports = window.exports
     return Menu(tr("&Plan"), [
-        Command("machines", tr("&Machines"), panel.edit_machines, "Ctrl+M", when.editing),
+        Command("machines", tr("&Machines"), panel.edit_machines, "Ctrl+M", when.editing,
+                listed=when.in_the_textbook),
         Command("clock", tr("&Times and dates…"), panel.edit_clock, "Ctrl+T", when.editing),
         Command("resources", tr("Shared &resources"), panel.edit_resources, enabled=when.editing_no_circuit),
         Command("walks", tr("Wal&king and waiting…"), panel.edit_walks, enabled=when.editing_no_circuit),
@@ -133,7 +134,8 @@ def _plan(window: TabbedWindow) -> Menu:
                     group="layout", ticked=when.layout_is(layout))
             for layout in LAYOUTS.values()
         ]),
-        Menu(tr("When &not all fit"), name="repair", enabled=when.editing, listed=when.in_the_textbook, items=[
+        Menu(tr("When &not all fit"), name="repair", enabled=when.editing, listed=when.in_the_textbook,
+             items=[
             Command(repair.name, repair.title(), partial(window.plan.choose_repair, repair.name),
                     group="repair", ticked=when.repair_is(repair))
             for repair in REPAIRS.values()

@@ -93,7 +93,7 @@ def _changes(outcome: Outcome) -> Iterator[Line]:
     for each in change_phrases.listing(outcome):
         name = tr("{name} was removed", name=each.name) if each.job is None else each.name
         yield Line(name, tone="heading", job=each.job)
-        yield from (Line(*item, job=each.job) for item in each.items)
+        yield from (Line(what, was, _in_two(now), job=each.job) for what, was, now in each.items)
 
 
 @lru_cache(maxsize=1)

@@ -96,7 +96,7 @@ def test_a_click_on_a_rows_name_shows_its_day_until_that_is_closed(app):
     app.click(
         app.chart.canvas.viewport(), QPoint(round(app.chart.shape.grid.left()) - 12, app.place(1, "Desk").y())
     )
-    assert (side.title.text(), app.side_lines()[:2]) == ("Desk", ["09:00–09:10, Ann", "09:10–09:20, Bo"])
+    assert (side.title.text(), app.side_lines()[1:3]) == ("Desk", ["09:00–09:10, Ann", "09:10–09:20, Bo"])
     app.click(side.closer)
     assert (side.page, app.chart.overlay.row) == (side.overview, None)
 
