@@ -5,9 +5,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QBoxLayout, QSplitter, QStackedWidget
+from PySide6.QtWidgets import QApplication, QBoxLayout, QSplitter, QStackedWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.document.finding import Match
@@ -171,6 +171,8 @@ class PlanPage(QSplitter):
             most = int(_PANEL_SHARE_AT_MOST * self.width())
             width = max(_PANEL_LINES * line, min(self.panel.table.wanted_width, most))
         if self.window().isVisible():
+            # Until the layouts have caught up, the last plan's controls would still hold the table open.
+            QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
             self.setSizes([width, self.width() - width])
             side = max(self.side.minimumWidth(), int(_SIDE_SHARE * self.width()))
             self._chart_and_side.setSizes([self.width() - width - side, side])

@@ -16,6 +16,7 @@ from opij1di_gui.exporting.layout.blocks import TableEntry
 from opij1di_gui.planner.planning import change_phrases, verdict
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.shell.side.lines import Line
+from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.timetable import Visit
 from opij1di_solver.model.records.handouts import Handouts
 from opij1di_solver.text.language import number, tr
@@ -61,8 +62,9 @@ def of_jobs(outcome: Outcome, jobs: list[int]) -> list[Line]:
     if outcome.result.tardiness[job]:
         lateness, *causes = verdict.explain(outcome.result, job, int(outcome.trouble[job]))
         lines += [Line(lateness, tone="danger"), *map(Line, causes)]
-    if slip.title != instance.jobs.names[job]:
-        lines.append(Line(slip.title))
+    party = instance.compiled.party
+    if others := [each for each in np.flatnonzero(party == party[job]).tolist() if each != job]:
+        lines.append(Line(tr("Together with: {names}", names=sentences.names(instance, others))))
     lines.append(Line(_one_to_a_line(slip.banner), tone="heading"))
     lines += [_line(plan, row) for row in slip.rows]
     notes = slip.subtitle.removeprefix(instance.title or "").strip()

@@ -56,6 +56,11 @@ def test_the_face_follows_an_edit_and_its_undoing(app):
     assert (tabs(window), window.side.isVisible(), window.statusBar().isVisible()) == before
 
 
+def test_the_chart_gets_half_of_a_planners_page(app):
+    app.open(TIMED)
+    assert app.window.plan.width() >= app.window.plan_page.width() / 2
+
+
 def test_a_command_that_no_menu_lists_keeps_its_keys(app):
     app.open(TIMED)
     assert app.window.commands["duplicate"] not in entries(app.window.menuBar())
