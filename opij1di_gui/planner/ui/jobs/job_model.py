@@ -20,6 +20,7 @@ from opij1di_gui.planner.ui.jobs.column_widths import ROWS_MEASURED, Sizing
 from opij1di_gui.planner.ui.jobs.job_columns import COLUMNS, Column
 from opij1di_gui.planner.ui.jobs.plan_table import CellEntry, PlanModel
 from opij1di_solver import InputError
+from opij1di_solver.analysis.palette import CALM
 from opij1di_solver.editing import addresses
 from opij1di_solver.formats.typed.typed_times import TypedTimes
 from opij1di_solver.rules import kinds
@@ -38,7 +39,6 @@ VISITS = COLUMNS.index(job_columns.VISITS)
 LENGTHS = COLUMNS.index(job_columns.LENGTHS)
 
 _PERIODS = [field for field in typed.TIME_FIELDS if field.kind is kinds.PERIODS]
-_MOST_COLOURED = 12
 
 
 class JobModel(PlanModel):
@@ -159,9 +159,10 @@ class JobModel(PlanModel):
 
     @property
     def _has_colours(self) -> bool:
-        """Has each job a colour of its own? In a real plan, only a few can be told apart by that."""
-        instance = self._session.document.instance
-        return not instance.scale.has_times or 0 < len(instance.jobs) <= _MOST_COLOURED
+        """Do the jobs' colours say anything? Those of an empty plan with times, or of one hue, do not."""
+        document = self._session.document
+        is_empty = document.instance.scale.has_times and not len(document.ids)
+        return not is_empty and document.colouring.palette != (CALM,)
 
     def _field_data(self, column: Column, row: int, role: int) -> Any:
         document = self._session.document
