@@ -158,7 +158,7 @@ def test_a_visit_dragged_to_another_evening_takes_the_others_along(app):
     assert app.plan["Bob"]["Art"] == 9
     assert 7 <= app.plan["Bob"]["Maths"] <= 10
     assert "on Thu 4 Mar at 17:40" in app.window.plan.hint.text()
-    assert "its visit to Maths" in app.window.plan.hint.text()
+    assert "the visit to Maths" in app.window.plan.hint.text()
 
 
 @pytest.mark.parametrize(

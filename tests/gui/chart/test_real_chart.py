@@ -78,10 +78,10 @@ def written(app, monkeypatch):
 def turn_the_wheel(app, notches, modifier=Qt.KeyboardModifier.NoModifier):
     point = app.chart.shape.grid.center()
     turn = QPoint(0, 120 * notches)
-    event = QWheelEvent(
-        point, point, QPoint(), turn, Qt.MouseButton.NoButton, modifier, Qt.NoScrollPhase, False
-    )
-    QApplication.sendEvent(app.chart.canvas.viewport(), event)
+    viewport = app.chart.canvas.viewport()
+    on_screen = viewport.mapToGlobal(point)
+    event = QWheelEvent(point, on_screen, QPoint(), turn, Qt.NoButton, modifier, Qt.NoScrollPhase, False)
+    QApplication.sendEvent(viewport, event)
 
 
 def fill_of(app, block):
