@@ -292,3 +292,116 @@ def test_a_forms_zip_is_opened_within_the_limit(listed, monkeypatch):
     monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 10)
     with pytest.raises(InputError, match="unpacks to more than the limit"):
         listed(zipped(form), name="Form.csv.zip")
+
+
+@pytest.mark.parametrize(
+    ("text", "machines", "expected"),
+    [
+        ("Avec qui,Qui / Ash; Elm,A / Elm,B / Oak; Ash,C", None, "A: Ash+Elm / B: Elm / C: Ash+Oak"),
+        ("Ash,Elm,Who / ✓,✓,A / ,✓,B / ✓,,C", None, "A: Ash+Elm / B: Elm / C: Ash"),
+        ("Nom,Matin,Soir / A,Ash,Elm / B,Elm,Ash / C,Ash,", None, "A: Ash+Elm / B: Ash+Elm / C: Ash"),
+        (",I,II / A,Ash,Elm / B,Elm,", None, "A: Ash+Elm / B: Elm"),
+        ("Prüfling;Nicht bei / A;Ash / B;Elm", ["Ash", "Elm"], "A: Elm / B: Ash"),
+        ("Ann,Art / Bob,PE / Cat,Art / Dot,Law", 2, "Ann: all / Bob: all / Cat: all / Dot: all"),
+        ("Name,Notes / A / B,ramp; aunt; dog / C / E", 2, "A: all / B: all / C: all / E: all"),
+        ("No;Name;Shop;Years / 1;2;2a;5 / 1;A;North;4 / 2;B;East;9", 2, "A: all / B: all"),
+        ("Name,Sixth choice,Seventh choice / A,Ash,Elm", None, "A: Ash+Elm"),
+        ("Name,Teachers / A,\"['Ash', 'Elm']\" / B,Ash، Oak", None, "A: Ash+Elm / B: Ash+Oak"),
+        (
+            "Tid,Namn,Teachers / 2027/01/04 9:10:00 fm CET,A,Ash / 2027/01/04 1:10:00 em CET,A,Elm",
+            None,
+            "A: Elm",
+        ),
+        (
+            'Name,Teachers,Submitted / A,Oak,"Jan 5, 2027 1:10 PM" / A,Ash,"Jan 4, 2027 9:10 AM"',
+            None,
+            "A: Oak",
+        ),
+        (f"{ACCOUNT.format('For whom?')} / {SENT.format(1)},Pa One,Kid One,Art", None, "Kid One: Art"),
+    ],
+)
+def test_lists_in_other_words(listed, text, machines, expected):
+    assert visits(listed(text, machines=machines)[0]) == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name,Day,From,To / A,Tue,16:00,17:00 / B,Tue,17:30,18:00 / A,Thu,17:00,18:00",
+        f"end_time,date,start_time,person / 17:00,{TUE},16:00,A / 18:00,{TUE},17:30,B / 18:00,{THU},17:00,A",
+        "Name;Tag;Zeit / A;Dienstag;16:00-17:00 / A;Donnerstag;17:00-18:00 / B;Dienstag;17:30-18:00",
+        "Name,Availability / A,Tue 4-5pm / B,Tue 17:30-18:00 / A,Thu 5-6pm",
+        "Name,Quand / A,Tue 4-5pm; Thu 5-6pm / B,Tue 17:30-18:00",
+        "Name;Di von;Di bis;Do von;Do bis / A;16:00;17:00;17:00;18:00 / B;17:30;18:00;;",
+        "Name,tue_start,tue_end,thu_start,thu_end / A,16:00,17:00,17:00,18:00 / B,17:30,18:00,,",
+    ],
+)
+def test_one_persons_free_times_add_up(listed, text):
+    plan, _ = listed(text, **TWO_EVENINGS)
+    assert (plan.jobs.names, free_slots(plan)) == (("A", "B"), [[1, 2, 7, 8], [4]])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Task,Day,From,To / A,Tue,16:00,17:00 / A,Thu,17:00,18:00",
+        "Name,Day,From,To,Status / A,Tue,16:00,17:00,free / A,Thu,17:00,18:00,busy",
+        "Name,Day,Start,End / A,Tue,1600,1700 / A,Thu,1700,1800",
+        "Name,Tuesday,Thursday / A,yes,no / A,no,yes",
+    ],
+)
+def test_rows_that_may_say_something_else_are_not_added_up(listed, text):
+    plan, said = listed(text, **TWO_EVENINGS)
+    assert plan.jobs.names == ("A", "A (2)")
+    assert "Names repeat" in said
+
+
+def test_times_away_that_are_open_at_one_end(listed):
+    plan, _ = listed("Name,Away / A,17:00- / B,-16:30", machines=1)
+    assert free_slots(plan) == [[1, 2], [2, 3, 4]]
+
+
+@pytest.mark.parametrize("times", ["16.30,17.30", "16:30-17:00,17:30-18:00"])
+def test_booked_times_with_a_dot_or_an_end(listed, times):
+    (job,) = listed(f"Name,Oral,Viva / A,{times}", machines=["Oral", "Viva"])[0].jobs
+    assert dict(job.pins) == {"Oral": "16:30", "Viva": "17:30"}
+
+
+def test_one_machine_or_another(listed):
+    job = listed("Name,Teachers / A,Ash or Elm / B,Ash;Elm")[0].jobs[0]
+    assert (dict(job.wishes), job.most_wishes) == ({"Ash": 1, "Elm": 1}, 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "columns", "words"),
+    [
+        ("Name,Town,Teachers / A,Lugo,Art / B,Vigo,PE", {"Name": "ignore"}, '--column "Town=info"'),
+        ("Town,Teachers / Lugo,Art;PE / Vigo,PE / Lugo,Art", {}, '--column "Town=info"'),
+        ("Extra,Teachers / comes by bus,Art / needs a ramp,PE", {}, '--column "Extra=info"'),
+        ("Town,Teachers / Lugo,Art / Vigo,PE", {}, '"Town" is taken as the heading of the names'),
+        ("Fall,Test,Ort / 71,ECG,Nord / 71,Lab,Ost / 72,ECG,Nord / 73,ECG,West", {}, '--column "Fall=name"'),
+        ("Name,Invite,Form,Art,PE / A,x,7B,x, / B,,8A,x,x", {}, '--column "Invite=info"'),
+        ("Name,Mr Ash,Ms Elm,Reminder / A,x,,x / B,x,x,", {}, '--column "Reminder=info"'),
+        (f"Name,{','.join(f'M{n}' for n in range(20))},Reminder / A{',x' * 21}", {}, "M19 and Reminder"),
+        ("Name,Teacher,Aide / A,Art,oui / B,Art,non", {"Aide": "needs"}, "resources: oui and non"),
+        ('Name,Teachers / A,"Fenn, A.; Ra" / B,RA', {}, "give it with --machine-table"),
+    ],
+)
+def test_what_the_values_leave_open_is_said(listed, text, columns, words):
+    assert words in listed(text, columns=columns)[1]
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ("A,Fenn / B,Dr Fenn", "A: Fenn / B: Dr Fenn"),
+        ("A,Ra / B,RA", "A: Ra / B: RA"),
+        ("A,Ash/Elm / B,Oak/Ash", "A: Ash+Elm / B: Ash+Oak"),
+    ],
+)
+def test_a_doubt_about_machines_is_settled_by_the_option_that_it_prints(listed, rows, expected):
+    _, said = listed(f"Name,Teachers / {rows}")
+    machines = re.search(r'--machines "(.*?)"', said)[1].split(",")
+    plan, said = listed(f"Name,Teachers / {rows}", machines=machines)
+    assert visits(plan) == expected
+    assert "?" not in said

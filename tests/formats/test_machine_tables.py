@@ -82,3 +82,16 @@ def test_stations_and_free_times_from_the_lists_own_workbook(read, xlsx, tmp_pat
 def test_a_bad_table_is_refused_by_its_place(with_table, text, options, cause):
     with pytest.raises(InputError, match=re.escape(cause)):
         with_table(text, **options)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Raum;Dauer (min) / Desk;10 / ECG;20",
+        "Minutes,Test / 10,Desk / 20,ECG",
+        "Desk,0:10 / ECG,0:20",
+        "Station,Takes / Desk,10 min / ECG,20 min",
+    ],
+)
+def test_names_and_lengths_are_known_by_their_values(with_table, text):
+    assert with_table(text).machines == (Machine("Desk", length="10 min"), Machine("ECG", length="20 min"))

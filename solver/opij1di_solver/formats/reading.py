@@ -44,6 +44,8 @@ class Doubt(NamedTuple):
     """Then the column would not name machines, but stand for some by each of its values."""
     is_an_offer: bool = False
     """Then the reading is a sound one, and only the import preview asks."""
+    advice: str = ""
+    """What settles it on the command line, if the other answer's roles do not."""
 
     @property
     def columns(self) -> list[int]:

@@ -151,7 +151,8 @@ def _merit(text: str, separator: str) -> _SeparatorMerit:
     # Most spaces are within names, so a table must be beyond doubt to be split at them.
     if separator == " " and (merit.known_headings < 2 or len(rows_by_length) > 1):
         return _NO_MERIT
-    if separator in (_ONE_COLUMN, " ") and table and _has_separator(table[0], layout.has_header):
+    is_unparted = separator in (_ONE_COLUMN, " ") or (layout.has_header and len(table[0].cells) == 1)
+    if is_unparted and table and _has_separator(table[0], layout.has_header):
         return _NO_MERIT
     return merit
 

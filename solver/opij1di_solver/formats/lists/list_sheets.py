@@ -31,6 +31,8 @@ from opij1di_solver.time.slot_spellings import ClockNeededError, DatesNeededErro
 
 Machines = tuple[Machine, ...]
 _MOST_COLUMNS_LISTED = 12
+_MOST_MACHINES_NAMED = 60
+"""So many, since a column of the office's own ticks is often the last."""
 
 
 class MachinesNeededError(InputError):
@@ -130,7 +132,7 @@ class ListSheets(NamedTuple):
                     "the visits name {n} machine: {names}",
                     "the visits name {n} machines: {names}",
                     len(machines),
-                    names=all_named(table.machines, most=12),
+                    names=all_named(table.machines, _MOST_MACHINES_NAMED),
                 )
             )
         machines = machines and _with_joint_meetings(machines, table)

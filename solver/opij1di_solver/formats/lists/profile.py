@@ -26,8 +26,8 @@ ROWS_SAMPLED = 1_000
 _VALUES_LOOKED_AT = 50
 _EMAIL = re.compile(r"[^@\s]@[^@\s.]+\.\w")
 _DATE = re.compile(r"\d+[-/.]\d+[-/.]\d")
-_STAMP = re.compile(r"\d+[-/.]\d+[-/.]\d+\D{1,8}\d\d?[:.]\d\d[:.](?!00)\d\d")
-"""Only a program writes down the seconds."""
+_STAMP = re.compile(r"\d+[-/.]\d+[-/.]\d+\D{1,8}\d\d?[:.]\d\d[:.](?:(?!00)\d\d|00 \D{0,8}[A-Z]{3})")
+"""Only a program writes down the seconds, or a time zone."""
 _CLASS = re.compile(r"\d\d? ?[^\W\d]|[^\W\d]{2,5}-\d[\d-]+\w?|(?P<word>[^\W\d]+) ?\d\d?\w?")
 _MOST_WORDS_IN_A_NAME = 7
 _SHORT_ENOUGH_FOR_A_NAME = 3
@@ -177,6 +177,17 @@ class Profile:
         """The entries of the cells, if those are lists, each with the number of different cells it is in."""
         texts = filterfalse(says_nothing, self.distinct)
         return Counter(key for text in texts for key in set(map(name_key, rough_parts(text))))
+
+    @cached_property
+    def entries(self) -> Counter[str]:
+        """Likewise, each with the number of rows it is in."""
+        texts = filterfalse(says_nothing, self.texts)
+        return Counter(name_key(part) for text in texts for part in rough_parts(text))
+
+    @property
+    def holds_full_names(self) -> bool:
+        """Are the cells a few words with capitals, as "Ada Quill" is?"""
+        return self.mostly(lambda text: text.istitle() and " " in text and ";" not in text)
 
     @property
     def lists_several(self) -> bool:

@@ -4,6 +4,7 @@ Only the spelling is taken apart here. Which dates and seconds are meant is for 
 """
 
 import re
+from collections.abc import Iterable
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
@@ -30,7 +31,7 @@ _BARE_HOURS = re.compile(
 _BETWEEN_LINES = re.compile(r"[;\n|]")
 _BETWEEN_WEEKDAYS = re.compile(_UP_TO, re.IGNORECASE)
 _AROUND_DAYS = " ,:@()[]-–—\t"
-_WORD = re.compile(r"[^\s,()\[\]?:]+")
+_WORD = re.compile(r"[^\s,()\[\]?:_]+")
 _WEEK = tuple(time_words.IN_ENGLISH)[:7]
 _LONGEST_CELL = 2_000
 _MOST_WORDS_OF_A_DATE = 4
@@ -81,16 +82,22 @@ def stretch_in_heading(heading: str) -> HeadedStretch | None:
     if not days and not hours:
         return None
     rest = "" if _weekdays(rest) else rest  # It only repeats the date.
-    side = Side.AT
-    if (
-        vocabulary.PERHAPS_LATEST.within(rest)
-        or vocabulary.LATEST.within(rest)
-        or vocabulary.UNTIL.spell(rest)
-    ):
-        side = Side.UNTIL
-    elif vocabulary.PERHAPS_EARLIEST.within(rest) or vocabulary.EARLIEST.within(rest):
-        side = Side.FROM
-    return HeadedStretch(Stretch(days, hours), side, rest)
+    return HeadedStretch(Stretch(days, hours), side_in(rest), rest)
+
+
+def are_in_the_cells(headings: Iterable[str]) -> bool:
+    """Are there columns of free times, and none headed by a time? Then a person may have a row for each."""
+    headed = list(map(stretch_in_heading, headings))
+    return bool(headed) and not any(headed)
+
+
+def side_in(heading: str) -> Side:
+    """Return which end of a stretch the heading speaks of, as "Start" and "Until" do."""
+    is_late = vocabulary.PERHAPS_LATEST.within(heading) or vocabulary.LATEST.within(heading)
+    if is_late or vocabulary.UNTIL.spell(heading):
+        return Side.UNTIL
+    is_early = vocabulary.PERHAPS_EARLIEST.within(heading) or vocabulary.EARLIEST.within(heading)
+    return Side.FROM if is_early else Side.AT
 
 
 def _stretches_of_a_line(line: str) -> list[Stretch]:
@@ -157,7 +164,9 @@ def _days_among(words: list[str]) -> tuple[tuple[str, ...], str]:
     for length in range(_MOST_WORDS_OF_A_DATE, 0, -1):
         for start in range(len(words) - length + 1):
             run = " ".join(words[start : start + length])
-            # Among other words, "Do" and "So" are no weekdays.
-            if len(run) > 2 and (days := _days_in(run)):
-                return days, " ".join(words[:start] + words[start + length :])
+            rest = " ".join(words[:start] + words[start + length :])
+            # Among other words, "Do" and "So" are no weekdays, but "Do von" is one.
+            is_bounded = vocabulary.FROM.spell(rest) or vocabulary.UNTIL.spell(rest)
+            if (len(run) > 2 or is_bounded) and (days := _days_in(run)):
+                return days, rest
     return (), " ".join(words)

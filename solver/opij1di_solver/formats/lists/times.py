@@ -50,7 +50,7 @@ class ListTimes(TimeReader):
         readers: dict[Kind[Any], Callable[[Cell], Any]] = {
             kinds.LAST_SLOT: lambda cell: self.deadline(self._text_of_a_moment(cell)),
             kinds.FIRST_SLOT: lambda cell: self.stay(self._text_of_a_moment(cell)),
-            kinds.PERIODS: lambda cell: self.periods(self._text(cell)),
+            kinds.PERIODS: lambda cell: self.periods(_with_open_ends_spelt(self._text(cell))),
             kinds.DATES: lambda cell: self.days(self._text(cell)),
         }
         # A long list has few different times. `typed`, since True and 1 are different cells.
@@ -150,6 +150,14 @@ class ListTimes(TimeReader):
         texts = {entry for text in whole for entry in entries(text, self._near)}
         written = {part.date for text in texts for part in taken_apart(text, self._near)} - {""}
         return len({tuple(read_date(text, self._date_order, self._near)) for text in written}) == 1
+
+
+def _with_open_ends_spelt(text: str) -> str:
+    """Return "from 16:30" for "16:30-", and "until 18:00" for "-18:00"."""
+    time = text.strip("-–— ")
+    if time == text or ":" not in time or parse_time(time) is None:
+        return text
+    return f"from {time}" if text.startswith(time) else f"until {time}"
 
 
 def _examples(readings: dict[str, str]) -> str:

@@ -9,7 +9,9 @@ from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.lists.profile import Content, Profile
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell
-from opij1di_solver.time.date_spellings import DAY_FIRST
+from opij1di_solver.time.date_spellings import DAY_FIRST, read_date
+from opij1di_solver.time.splitting import taken_apart
+from opij1di_solver.time.times_of_day import DAY, parse_time
 
 _STAMP = re.compile(
     r"(?P<first>\d{1,4})(?P<mark>[-/.])(?P<second>\d\d?)[-/.](?P<third>\d{1,4})"
@@ -28,7 +30,8 @@ def is_stamp(column: Profile) -> bool:
     """Does the column say when each answer was sent? A "Submitted" that lacks a time does not."""
     if not column.says(vocabulary.TIMESTAMP) or column.says(vocabulary.DEADLINE):
         return False
-    has_moments = column.holds_dates and column.mostly(lambda text: ":" in text)
+    has_dates = column.holds_dates or column.content is Content.DAYS_AND_TIMES
+    has_moments = has_dates and column.mostly(lambda text: ":" in text)
     return has_moments or column.mostly(_SERIAL.fullmatch) or _is_plain_stamp(column)
 
 
@@ -83,13 +86,22 @@ def _disorder(moments: list[float]) -> tuple[int, int]:
     return min(falls, rises), falls
 
 
+def _moment_in_words(text: str) -> float | None:
+    """Return a stamp such as "Jan 5, 2027 1:10 PM" in seconds, or None for any other text."""
+    today = datetime.date.today()
+    for part in taken_apart(text, today):
+        if part.times and (days := read_date(part.date, None, today)):
+            return days[0].toordinal() * DAY + (parse_time(part.times[0]) or 0)
+    return None
+
+
 def _moment(text: str | None, day_first: bool) -> float:
     """Return a stamp in seconds. Raise ValueError for what is no stamp."""
     if text is None:
         return float("inf")
     found = _STAMP.match(text)
     if found is None:
-        return float(text.replace(",", "."))
+        return _moment_in_words(text) or float(text.replace(",", "."))
     if not found["hour"] and ":" in text:  # The half of the day stands before the time.
         raise ValueError(text)
     if len(found["first"]) == _DIGITS_OF_A_YEAR:

@@ -11,8 +11,10 @@ from opij1di_solver.formats.lists.headings import is_plural
 from opij1di_solver.formats.lists.machine_names import KnownMachines, name_key
 from opij1di_solver.time import time_words
 
-_FIRM_SEPARATOR = re.compile(r"[;|\n；、]")
-_COMMA_OUTSIDE_BRACKETS = re.compile(r"[,，](?![^()]{0,200}\))")
+_FIRM_SEPARATOR = re.compile(r"[;|\n；、؛]")
+_COMMA_OUTSIDE_BRACKETS = re.compile(r"[,，،](?![^()]{0,200}\))")
+_IN_QUOTES = r"""(?:'[^']+'|"[^"]+")"""
+_PROGRAMS_LIST = re.compile(rf"\[{_IN_QUOTES}(?:, ?{_IN_QUOTES})*\]")
 _INITIALS = re.compile(r"[^\W\d_](?:\.[ -]?[^\W\d_]){0,2}\.?")
 _PLACE = re.compile(r"^\d\d?[.)]\s+")
 _OR = re.compile(time_words.OR.pattern)
@@ -114,6 +116,12 @@ class Splitter:
         """Is the name a machine's: one that was given, or that some cell lists by itself?"""
         return name_key(name) in self._seen or name in self._known
 
+    def either_of(self, text: str) -> AnyOf | None:
+        """Return "Ash or Elm" as any one of them, if each also stands alone."""
+        parts = [part.strip() for part in _OR.split(text)]
+        is_a_choice = len(parts) > 1 and text not in self._known and all(map(self.stands_alone, parts))
+        return AnyOf("", 1, ";".join(parts)) if is_a_choice else None
+
     def _plainly_spelt(self, name: str) -> str:
         """Replace full-width letters and the like by the usual ones, where the list has both."""
         usual = unicodedata.normalize("NFKC", name)
@@ -145,7 +153,7 @@ class Splitter:
 
     def _known_names(self, piece: str) -> list[str]:
         """Split at commas, but keep together the longest run of parts that is a machine."""
-        parts = [part.strip() for part in re.split("[,，]", piece) if part.strip()]
+        parts = [part.strip() for part in re.split("[,，،]", piece) if part.strip()]
         names = []
         start = 0
         while start < len(parts):
@@ -157,6 +165,8 @@ class Splitter:
 
 
 def _pieces(text: str) -> list[str]:
+    if _PROGRAMS_LIST.fullmatch(text):
+        return [piece[1:-1] for piece in re.findall(_IN_QUOTES, text)]
     return [piece.strip() for piece in _FIRM_SEPARATOR.split(text) if piece.strip()]
 
 

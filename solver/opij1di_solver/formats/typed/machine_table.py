@@ -4,12 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.lists.headings import is_known_word
+from opij1di_solver.formats.lists.machine_columns import is_timed
 from opij1di_solver.formats.lists.machine_names import KnownMachines
 from opij1di_solver.formats.lists.side_tables.free_times import closures_of_hosts, holds_free_times
 from opij1di_solver.formats.lists.table.faults import cell_fault
-from opij1di_solver.formats.sheets.cells import as_text, shown
-from opij1di_solver.formats.sheets.sheet import Sheet
+from opij1di_solver.formats.sheets.cells import as_text, looks_like_value, shown
+from opij1di_solver.formats.sheets.sheet import Sheet, column_letter
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.formats.typed.machine_fields import (
     FIELD_COLUMNS,
@@ -18,6 +20,7 @@ from opij1di_solver.formats.typed.machine_fields import (
     typed_rooms,
 )
 from opij1di_solver.formats.typed.machine_headings import (
+    Block,
     HeadedColumn,
     area_among,
     columns_headed,
@@ -31,7 +34,7 @@ from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.machines import Machine, machine_list
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import quoted
+from opij1di_solver.text.phrases import listed, quoted
 
 
 def tables_of_machines(sheets: Sequence[Sheet]) -> list[Sheet]:
@@ -87,10 +90,14 @@ def _machines_in(table: Sheet, options: TimeOptions, notes: list[str]) -> list[M
     reader = TypedTimes(Instance(1, clock=options.clock, calendar=options.calendar))
     numbered = _block(table)
     block = tidied_table([texts for _, texts in numbered], reader.instance)
-    columns = columns_headed(block[0], {}) if len(block) > 1 else None
-    if columns is None and len(block[0]) == 1:
+    headed = columns_headed(block[0], {}) if len(block) > 1 else None
+    if headed is None and len(block[0]) == 1:
         return [Machine(name) for (name,) in block]
-    if columns is None or MachineColumn.NAME not in columns:
+    if headed is None and any(map(is_timed, block[0])):  # There is no header.
+        numbered.insert(0, (0, []))
+        block.insert(0, [f"Column {column_letter(at)}" for at in range(len(block[0]))])
+    columns = _completed_by_values(headed or list(block[0]), block, notes)
+    if MachineColumn.NAME not in columns or not (headed or MachineColumn.LENGTH in columns):
         raise InputError(tr("a table of machines needs a header, such as Station, Length, Rooms"))
     names = [texts[columns.index(MachineColumn.NAME)] for texts in block[1:]]
     machines = []
@@ -109,6 +116,28 @@ def _machines_in(table: Sheet, options: TimeOptions, notes: list[str]) -> list[M
         raise InputError("\n  ".join(faults))
     notes += reader.remarks
     return machines
+
+
+def _completed_by_values(headed: list[HeadedColumn], block: Block, notes: list[str]) -> list[HeadedColumn]:
+    """Find the names and the lengths, where no heading speaks of them."""
+    columns = list(headed)
+    for at, (heading, *cells) in enumerate(zip(*block, strict=True)):
+        texts = list(filter(None, cells))
+        if not isinstance(columns[at], str) or not texts:
+            continue
+        says_minutes = vocabulary.MINUTES.within(heading) and all(map(str.isdecimal, texts))
+        are_names = len(set(texts)) == len(cells) and not any(map(looks_like_value, texts))
+        if says_minutes or all(map(is_timed, texts)):
+            if MachineColumn.LENGTH not in columns:
+                columns[at] = MachineColumn.LENGTH
+                notes.append(tr("the machines' lengths are read from {heading}", heading=quoted(heading)))
+        elif are_names and MachineColumn.NAME not in columns:
+            columns[at] = MachineColumn.NAME
+    if unread := [quoted(each) for each in columns if isinstance(each, str) and columns != headed]:
+        notes.append(
+            tr("in the table of machines, these columns are only notes: {headings}", headings=listed(unread))
+        )
+    return columns
 
 
 def _entries(columns: list[HeadedColumn], texts: list[str]) -> Iterator[tuple[HeadedColumn, str]]:

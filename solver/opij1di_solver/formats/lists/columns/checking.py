@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable
+from itertools import groupby
 
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.dated_layout import is_other_half
@@ -12,7 +12,9 @@ from opij1di_solver.formats.lists.headings import without_numbers
 from opij1di_solver.formats.lists.machine_columns import grid_question, machine_in
 from opij1di_solver.formats.lists.profile import OF_TIME, Content, Profile
 from opij1di_solver.formats.lists.roles import Role
+from opij1di_solver.formats.lists.stretches import are_in_the_cells
 from opij1di_solver.formats.lists.timestamps import stamp_column
+from opij1di_solver.formats.lists.visit_splitting import has_a_title
 from opij1di_solver.formats.reading import Answer, Doubt
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.terms import plain
@@ -37,40 +39,61 @@ def check_the_whole(guess: Guess) -> None:
 
 
 def _ask_about_the_names(guess: Guess) -> None:
-    """Ask about names that are missing, that are the machines' own, or that repeat with no reason."""
+    """Ask about names that are missing, that may be something else, or that repeat with no reason."""
     own = guess.having(roles.NAME)
+    advice = tr('If another column has the names, give --column "HEADING=name".')
     if not own:
         if guess.has_visits or not guess.having(roles.DEADLINE):
-            guess.doubts.append(Doubt(tr("No column is read as the names, so the jobs are numbered.")))
+            question = tr("No column is read as the names, so the jobs are numbered.")
+            guess.doubts.append(Doubt(question, advice=advice))
         return
-    if own[0].at in guess.overrides or any(own[0].at in doubt.columns for doubt in guess.doubts):
+    chosen = own[0]
+    if chosen.at in guess.overrides or any(chosen.at in doubt.columns for doubt in guess.doubts):
         return
-    addresses = guess.having(roles.EMAIL)
     notes = [each for each in guess.unasked_notes if not guess.names_machines(each)]
-    rivals = [each for each in notes if names.tells_more_apart(guess, each, own)]
-    if guess.names_machines(own[0]):
+    finer = [each for each in notes if names.tells_more_apart(guess, each, own)]
+    is_unheaded = bool(chosen.heading) and not names.says_it_has_names(chosen)
+    # What repeats beside such names may be the person, with a row for each request.
+    rivals = [each for each in guess.having(roles.EMAIL) if chosen.says(vocabulary.ID) and _repeats(each)]
+    rivals += [each for each in notes if is_unheaded and _could_be_the_person(guess, each, chosen)]
+    if guess.names_machines(chosen):
         question = tr("{heading} is read as the names, though it names machines.")
-    elif own[0].says(vocabulary.ID) and (repeating := [each for each in addresses if _repeats(each)]):
-        question = tr("{names} is read as the names. Does {heading} name the jobs?")
-        names.ask_about_other_names(guess, repeating[0], question)
-        return
-    elif rivals:
+        guess.doubts.append(Doubt(question.format(heading=chosen.called), advice=advice))
+    elif finer:
         question = tr("Names repeat in {names}, where {heading} differs. Does that name the jobs?")
-        names.ask_about_other_names(guess, rivals[0], question)
-        return
+        names.ask_about_other_names(guess, finer[0], question)
+    elif rivals:
+        names.ask_about_other_names(guess, rivals[0])
     elif _repeat_with_no_reason(guess, own):
         question = tr("Names repeat in {heading}, and each of their rows is read as a job of its own.")
-    else:
-        return
-    guess.doubts.append(Doubt(question.format(heading=own[0].called)))
+        guess.doubts.append(Doubt(question.format(heading=chosen.called), advice=advice))
+    elif is_unheaded and _lacks_its_names(guess, chosen):
+        question = tr("{heading} is read as the names, for want of a better column. Is it only a note?")
+        guess.ask(chosen, question, roles.INFO)
+
+
+def _could_be_the_person(guess: Guess, column: Profile, chosen: Profile) -> bool:
+    """Does the column repeat but never with one request twice, and part the rows of a chosen name?"""
+    visits = guess.having(roles.VISITS)
+    return bool(visits) and column.has_repeats and column.spread(visits) == 1 and column.splits(chosen)
+
+
+def _lacks_its_names(guess: Guess, chosen: Profile) -> bool:
+    """Has the user set the names aside, or is the chosen column of remarks, classes or whole answers?"""
+    given = [each for each in guess.having(roles.INFO, roles.IGNORE) if each.at in guess.overrides]
+    are_set_aside = any(names.says_it_has_names(each) or each.holds_full_names for each in given)
+    merges_answers = chosen.has_repeats and any(each.lists_several for each in guess.having(roles.VISITS))
+    return are_set_aside or merges_answers or names.are_unlike_names(chosen)
 
 
 def _repeat_with_no_reason(guess: Guess, own: list[Profile]) -> bool:
     """Do many names repeat, though neither requests nor second answers explain it?"""
     if guess.having(roles.VISITS, roles.WISHES) or stamp_column(guess.columns, by_values=False):
         return False
-    # Somebody may have a row for each time at which they are free.
-    return _repeats(*own) or bool(guess.having(roles.DAYS, roles.FREE) and own[0].spread(own[1:]) < 1)
+    if guess.having(roles.DAYS, roles.FREE):
+        are_merged = are_in_the_cells(column.heading for column in guess.having(roles.FREE))
+        return guess.names_repeat() and (guess.has_visits or not are_merged)
+    return _repeats(*own)
 
 
 def _repeats(column: Profile, *others: Profile) -> bool:
@@ -81,10 +104,12 @@ def _repeats(column: Profile, *others: Profile) -> bool:
 
 
 def _ask_about_office_ticks(guess: Guess) -> None:
-    """Ask about machines that are made of a question or of what the office has done, or ticked otherwise."""
+    """Ask about machines that are made of a question or of what the office has done, or unlike the others.
+
+    An x under "Reminder" among the x's under "Maths" and "Art" shows nothing, so a note names all machines.
+    """
     ticks = [] if guess.knows_machines else guess.having(roles.TICK)
-    usual = Counter(kind for column in ticks for kind in _kinds_of_marks(column)).most_common(1)
-    unlike = [each for each in ticks if each.texts and usual[0][0] not in _kinds_of_marks(each)]
+    unlike = _unlike_the_most([each for each in ticks if each.texts], guess)
     odd = [
         column
         for column in ticks
@@ -106,14 +131,24 @@ def _ask_about_office_ticks(guess: Guess) -> None:
     guess.ask_about(dict.fromkeys(odd, roles.INFO), question)
 
 
-def _kinds_of_marks(column: Profile) -> list[str]:
-    """Return which of numbers, words and signs the column is ticked with."""
-    kinds: dict[str, Callable[[str], bool]] = {
-        "numbers": str.isdecimal,
-        "words": lambda text: len(text) > 1 and text[0].isalpha(),
-        "signs": lambda text: not text.isdecimal() and not (len(text) > 1 and text[0].isalpha()),
-    }
-    return [kind for kind, holds in kinds.items() if any(map(holds, column.distinct))]
+def _unlike_the_most(ticks: list[Profile], guess: Guess) -> set[Profile]:
+    """Return the columns that are ticked otherwise than most, or stand apart, or lack the others' title."""
+    marks = {column: set(map(_kind_of_mark, column.distinct)) for column in ticks}
+    usual = Counter(kind for kinds in marks.values() for kind in sorted(kinds)).most_common(1)
+    unlike = {column for column in ticks if usual[0][0] not in marks[column]}
+    filled = (column for column in guess.columns if column.texts)
+    runs = [list(run) for is_ticked, run in groupby(filled, ticks.__contains__) if is_ticked]
+    titled = [column for column in ticks if has_a_title(column.heading)]
+    for alike in (max(runs, key=len, default=[]), titled):
+        if 3 * len(alike) >= 2 * len(ticks):
+            unlike.update(column for column in ticks if column not in alike)
+    return unlike
+
+
+def _kind_of_mark(text: str) -> str:
+    if text.isdecimal():
+        return "number"
+    return "word" if len(text) > 1 and text[0].isalpha() else "sign"
 
 
 def _ask_about_notes_of_machines(guess: Guess) -> None:
@@ -121,7 +156,13 @@ def _ask_about_notes_of_machines(guess: Guess) -> None:
         is_a_refusal = column.is_negated and column.content is Content.WORDS and not guess.has_visits
         if column.says(vocabulary.PACKAGE) and len(column.distinct) <= _MOST_PACKAGES:
             question = tr("{heading} is kept as a note. Does each of its values stand for some visits?")
-            guess.ask(column, question, roles.VISITS, is_package=True)
+            advice = tr(
+                "If so, import the list in the window, or add a sheet that gives each value its visits."
+            )
+            other = Answer({column.at: roles.VISITS})
+            guess.doubts.append(
+                Doubt(question.format(heading=column.called), other, is_package=True, advice=advice)
+            )
         elif is_a_refusal and not guess.knows_machines:
             question = tr("{heading} is kept as a note. Does it name machines that each must not visit?")
             guess.ask(column, question, roles.AVOIDS)

@@ -23,7 +23,7 @@ def overridden_layout(
     sheet: Sheet, machines: Sequence[str] | None, columns: Mapping[str, Role]
 ) -> ListLayout:
     """Give these columns their roles, and guess the rest. One with no heading of its own goes by letter."""
-    first_row, has_header = _find_table(sheet, columns)
+    first_row, has_header = _find_table(sheet, machines, columns)
     bare = ListLayout(first_row, has_header, {})
     overrides: dict[int, Role] = {}
     for heading, role in columns.items():
@@ -42,10 +42,8 @@ def questions(sheet: Sheet, layout: ListLayout, doubts: Iterable[Doubt]) -> list
     for doubt in doubts:
         if doubt.is_an_offer:
             continue
-        if doubt.other is None:
-            found.append(doubt.question)
-        elif doubt.is_package or not doubt.other.roles:
-            found.append(tr("{question} If so, import the list in the window.", question=doubt.question))
+        if doubt.advice or doubt.other is None:
+            found.append(f"{doubt.question} {doubt.advice}".strip())
         else:
             # Once one column of visits is given, no other is guessed.
             others = layout.columns_of(roles.VISITS) if roles.VISITS in doubt.other.roles.values() else []
@@ -69,9 +67,11 @@ def column_options(sheet: Sheet, layout: ListLayout, given: Mapping[int, Role]) 
     return " ".join(f'--column "{called(column)}={role}"' for column, role in given.items())
 
 
-def _find_table(sheet: Sheet, columns: Mapping[str, Role]) -> tuple[int, bool]:
+def _find_table(
+    sheet: Sheet, machines: Sequence[str] | None, columns: Mapping[str, Role]
+) -> tuple[int, bool]:
     """Find the table, with the given headings to show its header. A lone letter may as well be a job."""
-    first_row, has_header = find_table(sheet)
+    first_row, has_header = find_table(sheet, machines)
     counts = headings_by_row(sheet, [heading for heading in columns if len(heading.strip()) > 1])
     most = max(counts, default=0)
     if most == 0 or (has_header and counts[first_row - 1] == most):

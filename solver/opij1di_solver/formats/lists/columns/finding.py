@@ -14,6 +14,7 @@ from opij1di_solver.formats.lists.columns.judging import (
 )
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
 from opij1di_solver.formats.lists.headings import heading_key
+from opij1di_solver.formats.lists.machine_names import KnownMachines
 from opij1di_solver.formats.lists.profile import ROWS_SAMPLED, Content, Profile, profiles
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.lists.table.extra_rows import likely_jobs
@@ -31,6 +32,7 @@ _JUDGES = (
     times.judge_days,
     times.judge_other_times,
     visits.judge_unheaded_visits,
+    times.judge_rows_of_free_times,
     visits.judge_avoided,
     forms.judge_addresses_of_machines,
     groups.judge_groups,
@@ -42,13 +44,13 @@ _JUDGES = (
 
 def find_layout(sheet: Sheet, machines: Sequence[str] | None = None) -> ListLayout:
     """Guess a sheet's layout. `machines`, if they are known, help to tell visits from notes."""
-    return layout_from(sheet, *find_table(sheet), machines)
+    return layout_from(sheet, *find_table(sheet, machines), machines)
 
 
-def find_table(sheet: Sheet) -> tuple[int, bool]:
+def find_table(sheet: Sheet, machines: Sequence[str] | None) -> tuple[int, bool]:
     """Return the position of the first job, and whether the row before it is a header."""
     top = sheet.rows[:ROWS_LOOKED_AT]
-    header = find_header(top)
+    header = find_header(top, KnownMachines(machines))
     return (find_first_job(top), False) if header is None else (header + 1, True)
 
 

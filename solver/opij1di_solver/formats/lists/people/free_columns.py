@@ -3,12 +3,20 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
-from functools import cache, partial
-from itertools import pairwise
+from functools import cache, partial, reduce
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from opij1di_solver.formats.lists.machine_columns import TickReader, is_free
-from opij1di_solver.formats.lists.stretches import Stretch, is_one_moment, stretch_in_heading, stretches_in
+from opij1di_solver.formats.lists.profile import ROWS_SAMPLED, Content, Profile
+from opij1di_solver.formats.lists.stretches import (
+    HeadedStretch,
+    Stretch,
+    is_one_moment,
+    side_in,
+    stretch_in_heading,
+    stretches_in,
+)
 from opij1di_solver.formats.lists.table.faults import Faults
 from opij1di_solver.formats.lists.times import ListTimes
 from opij1di_solver.formats.sheets.cells import as_text, texts_in
@@ -45,7 +53,8 @@ class WindowReader:
         self, rows: list[Row], headings: Mapping[int, str], times: ListTimes, clock: Clock | None
     ) -> None:
         self._rows = rows
-        self._headed = {at: stretch_in_heading(heading) for at, heading in headings.items()}
+        self._columns = [Profile(at, heading, rows[:ROWS_SAMPLED]) for at, heading in headings.items()]
+        self._headed = {column.at: _headed(column) for column in self._columns}
         self._times = times
         self._clock = clock
         texts = set(texts_in(rows, *headings))
@@ -61,11 +70,11 @@ class WindowReader:
             cells = [self._read_column(at, faults) for at in columns]
             for index, parts in enumerate(zip(*cells, strict=True)):
                 if given := [windows for windows in parts if windows is not None]:
-                    found[index] = (*(found[index] or ()), *_shared(given))
+                    found[index] = (*(found[index] or ()), *reduce(_shared, given))
         return found
 
     def _paired_columns(self) -> list[list[int]]:
-        """Return each column alone, but "Tuesday from" together with "Tuesday until"."""
+        """Return each column alone, but a "From" with its "To", and those with a column of days."""
         alone = []
         pairs = defaultdict(list)
         for at, headed in self._headed.items():
@@ -73,7 +82,13 @@ class WindowReader:
                 pairs[headed.stretch].append(at)
             else:
                 alone.append([at])
-        return alone + [own[at : at + 2] for own in pairs.values() for at in range(0, len(own), 2)]
+        found = alone + [own[at : at + 2] for own in pairs.values() for at in range(0, len(own), 2)]
+        bare = [each for each in self._columns if not stretch_in_heading(each.heading)]
+        days = [each.at for each in bare if each.content is Content.DAYS]
+        hours = [each.at for each in bare if each.content in (Content.TIMES, Content.RANGES)]
+        if days and hours in found:
+            return [days + hours, *(own for own in found if own[0] not in days + hours)]
+        return found
 
     def _read_column(self, column: int, faults: Faults) -> list[Windows | None]:
         read = cache(partial(self._windows_in, column))
@@ -158,12 +173,19 @@ def _gaps(windows: list[Window], clock: Clock) -> Iterator[tuple[int, int]]:
         covered = max(covered, ends)
 
 
-def _shared(parts: list[Windows]) -> Windows:
-    """Return what a "from" and an "until" have in common, or the one of them that is given."""
-    if len(parts) == 1:
-        return parts[0]
-    pairs = ((one, other) for one in parts[0] for other in parts[1] if one.day == other.day)
+def _headed(column: Profile) -> HeadedStretch | None:
+    """Return what a heading says of the time. Over single times, a bare "From" says which end they are."""
+    headed = stretch_in_heading(column.heading)
+    if headed is None and column.content is Content.TIMES:
+        return HeadedStretch(Stretch(), side_in(column.heading), "")
+    return headed
+
+
+def _shared(ones: Windows, others: Windows) -> Windows:
+    """Return what a "from" and an "until" have in common, or a day and some hours."""
     common = (
-        Window(one.day, max(one.begins, other.begins), min(one.ends, other.ends)) for one, other in pairs
+        Window(one.day or other.day, max(one.begins, other.begins), min(one.ends, other.ends))
+        for one, other in product(ones, others)
+        if one.day == other.day or not (one.day and other.day)
     )
     return tuple(window for window in common if window.begins < window.ends)

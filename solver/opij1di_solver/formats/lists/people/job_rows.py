@@ -87,9 +87,11 @@ class JobRows:
             rows=listed([str(row.number) for row in rows]),
             text=quoted(shown(next(iter(rows[0].cells.values())))),
         )
-        self.doubts.append(
-            Doubt(question, Answer(words=tr("Yes"), takes_all_rows=True), Answer(words=tr("No")))
+        advice = tr(
+            "If so, fill them in like the rows above, with no empty row between. If not, delete them."
         )
+        taken = Answer(words=tr("Yes"), takes_all_rows=True)
+        self.doubts.append(Doubt(question, taken, Answer(words=tr("No")), advice=advice))
         self.left_out += len(rows)
         self._drop(rows)
 

@@ -12,7 +12,7 @@ from opij1di_solver.formats.lists.headings import recognise
 from opij1di_solver.formats.lists.people.draft import ListDraft
 from opij1di_solver.formats.lists.people.job_rows import JobRows
 from opij1di_solver.formats.lists.people.remarks import has_an_end, remark
-from opij1di_solver.formats.lists.people.sign_ups import merge_requests
+from opij1di_solver.formats.lists.people.sign_ups import merge_rows
 from opij1di_solver.formats.lists.people.visit_columns import (
     AVOIDED,
     EVERY_MACHINE,
@@ -90,8 +90,7 @@ def read_jobs(
     )
     table = JobRows(sheet, layout, saved_plan, options.date_order)
     draft = ListDraft(table, options, machines)
-    if layout.has_visits:
-        merge_requests(draft)
+    merge_rows(draft)
     draft.faults.raise_any()
     remark(draft, clock)
     if clock and layout.columns_of(roles.FREE):
@@ -210,7 +209,8 @@ def _on_unused_days(sheet: Sheet, layout: ListLayout, columns: list[int]) -> lis
         len(telling),
         headings=listed(telling),
     )
-    return [Doubt(question, kept=Answer(words=tr("Go on without days")))] if telling else []
+    advice = tr("For example: --days 2027-03-02,2027-03-04")
+    return [Doubt(question, kept=Answer(words=tr("Go on without days")), advice=advice)] if telling else []
 
 
 def _by_row(columns: dict[str, list[Any]]) -> list[dict[str, Any]] | None:

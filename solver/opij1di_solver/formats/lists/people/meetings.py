@@ -1,7 +1,7 @@
 """Which machines the names in a list's visits stand for: one each, two at once, or one under two names."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from opij1di_solver.formats.lists import vocabulary
@@ -13,6 +13,8 @@ from opij1di_solver.text.phrases import listed, quoted
 from opij1di_solver.text.terms import plain
 
 _REMARK = re.compile(r"\(.*?\)")
+_UNSAFE_IN_AN_OPTION = re.compile(r'^-|[,"“”„$`!%\\\n]')
+_MOST_NAMED_IN_AN_OPTION = 30
 _LONGEST_CODE = 4
 _MOST_PAIRS_ASKED_ABOUT = 20
 
@@ -79,15 +81,40 @@ class Meetings:
                 continue
             one = Answer(meant={name: (other,)}, words=tr("They are one"))
             two = Answer(meant={name: (name,)}, words=tr("They are two"))
-            fields = {"one": quoted(name), "other": quoted(other)}
             if (name, other) in codes:
-                yield Doubt(
-                    tr("{one} and {other} are read as one machine. Are they two?", **fields), two, one
-                )
+                question = tr("{one} and {other} are read as one machine. Are they two?")
+                advice = tr("If so, {way}.", way=_way_to_name([*names, *dict(codes)]))
+                answers = two, one
             else:
-                yield Doubt(
-                    tr("{one} and {other} are read as two machines. Are they one?", **fields), one, two
-                )
+                question = tr("{one} and {other} are read as two machines. Are they one?")
+                advice = tr("If so, spell them alike in the list. If not, {way}.", way=_way_to_name(names))
+                answers = one, two
+            yield Doubt(question.format(one=quoted(name), other=quoted(other)), *answers, advice=advice)
+        if lists := _possible_lists([name for name in names if name not in self._meant]):
+            question = tr(
+                "Each of {texts} is read as one machine. Does it list several?", texts=_all(set(lists))
+            )
+            several = Answer(meant=lists, words=tr("A visit to each"))
+            parts = dict.fromkeys(part for name in names for part in lists.get(name, (name,)))
+            advice = tr("If so, {way}.", way=_way_to_name(list(parts)))
+            yield Doubt(question, several, Answer(words=tr("No")), advice=advice)
+
+
+def _way_to_name(machines: list[str]) -> str:
+    """Return how to name these machines on the command line, ready to be pasted if that can be."""
+    if len(machines) <= _MOST_NAMED_IN_AN_OPTION and not _UNSAFE_IN_AN_OPTION.search("".join(machines)):
+        return tr('give --machines "{names}"', names=",".join(machines))
+    return tr("list the machines in a file, one to a line, and give it with --machine-table")
+
+
+def _possible_lists(names: list[str]) -> dict[str, tuple[str, ...]]:
+    """Return the parts of such as "Ash / Elm" and "Oak / Ash", if several share a part with others."""
+    parts = {name: tuple(joined_parts(name)) for name in names}
+    counts = Counter(part for own in parts.values() for part in own)
+    lists = {
+        name: own for name, own in parts.items() if len(own) > 1 and max(map(counts.__getitem__, own)) > 1
+    }
+    return lists if len(lists) > 1 else {}
 
 
 def _all(names: set[str]) -> str:

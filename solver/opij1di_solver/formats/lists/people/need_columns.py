@@ -1,6 +1,6 @@
 """What each row needs, such as an interpreter or one of its department's places."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cache
 
 from opij1di_solver.formats.codecs import names_in
@@ -39,10 +39,9 @@ def needed_resources(jobs: JobList, machines: Sequence[Machine] = ()) -> list[Re
     return list(map(Resource, dict.fromkeys(names)))
 
 
-def _read_column(table: JobRows, column: int, faults: Faults) -> list[list[str] | None]:
-    heading = " ".join(table.layout.heading(table.sheet, column).split())
-    texts = set(texts_in(table.rows, column))
-    marks = TickReader(texts, has_blanks=any(column not in row.cells for row in table.rows))
+def needs_reader(heading: str, texts: Collection[str], has_blanks: bool) -> Callable[[str], list[str]]:
+    """Return what reads a cell of a column with these texts. A yes names the heading, and a no nothing."""
+    marks = TickReader(texts, has_blanks)
     # Among the departments 1, 2 and 3, the 1 is no tick.
     has_codes = any(len(text) == 1 and not is_mark(text, "") for text in texts)
 
@@ -51,7 +50,15 @@ def _read_column(table: JobRows, column: int, faults: Faults) -> list[list[str] 
         answer = bare_answer(text)
         is_a_code = has_codes and len(answer) == 1 and answer.isalnum()
         if is_mark(answer, "") and not is_a_code:
-            return [heading] if marks.tick(answer, "") else []
+            return [" ".join(heading.split())] if marks.tick(answer, "") else []
         return names_in(text if '"' in text else text.replace(";", ","))
 
+    return read
+
+
+def _read_column(table: JobRows, column: int, faults: Faults) -> list[list[str] | None]:
+    has_blanks = any(column not in row.cells for row in table.rows)
+    read = needs_reader(
+        table.layout.heading(table.sheet, column), set(texts_in(table.rows, column)), has_blanks
+    )
     return faults.column(table.rows, column, lambda cell: read(as_text(cell)))

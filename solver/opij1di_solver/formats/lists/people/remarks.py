@@ -4,8 +4,10 @@ from itertools import islice
 
 from opij1di_solver.formats import codecs
 from opij1di_solver.formats.lists import roles, vocabulary
+from opij1di_solver.formats.lists.columns.judging.names import says_it_has_names
 from opij1di_solver.formats.lists.headings import is_known_word
 from opij1di_solver.formats.lists.people.draft import ListDraft
+from opij1di_solver.formats.lists.profile import ROWS_SAMPLED, Profile
 from opij1di_solver.formats.lists.stretches import stretches_in
 from opij1di_solver.formats.lists.table.extra_rows import says_total
 from opij1di_solver.formats.reading import Doubt
@@ -14,9 +16,10 @@ from opij1di_solver.model.jobs import DEADLINE, NAME, WEIGHT
 from opij1di_solver.rules import kinds
 from opij1di_solver.rules.away import AWAY
 from opij1di_solver.rules.group import GROUP
+from opij1di_solver.rules.needs import JOB_NEEDS
 from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.text.language import number, tr, trn
-from opij1di_solver.text.phrases import listed, quoted
+from opij1di_solver.text.phrases import all_named, listed, quoted
 from opij1di_solver.time.clock import Clock
 from opij1di_solver.time.times_of_day import LONG_BEFORE, parse_time
 
@@ -40,6 +43,7 @@ def remark(draft: ListDraft, clock: Clock | None) -> None:
         _on_blanks(draft, day_ends=has_an_end(clock))
         _on_slots_among_times(draft)
         _on_groups(draft)
+        _on_needs(draft)
         _on_cancellations(draft)
         _on_free_times(draft)
         _on_times_in_notes(draft)
@@ -64,14 +68,18 @@ def _on_the_header(draft: ListDraft) -> None:
     layout = draft.layout
     if layout.has(DEADLINE):
         return
-    heading = draft.heading(NAME)
+    heading = quoted(draft.heading(NAME))
+    header = draft.sheet.rows[layout.top_row : layout.first_row]
+    column = draft.column_of(NAME) or 0
+    names = Profile(column, draft.heading(NAME), draft.rows[:ROWS_SAMPLED])
     if not layout.has_header:
         draft.table.note(draft.rows[:1], tr("taken as a job, not as a header"))
-    elif not layout.has_visits and not is_known_word(heading):
-        header = draft.sheet.rows[layout.top_row]
-        draft.table.note(
-            [header], tr("{heading} is taken as a header, not as a job", heading=quoted(heading))
-        )
+    elif is_known_word(names.heading):
+        return
+    elif not (layout.has_visits or (says_it_has_names(names) and len(header[0].cells) > 1)):
+        draft.table.note(header, tr("{heading} is taken as a header, not as a job", heading=heading))
+    elif not (says_it_has_names(names) or column in layout.overridden or layout.is_in_doubt(column)):
+        draft.table.note(header, tr("{heading} is taken as the heading of the names", heading=heading))
 
 
 def _on_blanks(draft: ListDraft, day_ends: bool) -> None:
@@ -109,6 +117,12 @@ def _on_groups(draft: ListDraft) -> None:
         draft.notes.append(tr("jobs with the same {heading} never share a slot", heading=heading))
 
 
+def _on_needs(draft: ListDraft) -> None:
+    """Name the resources, since a "no" in another language is taken for one."""
+    if needed := list(dict.fromkeys(name for names in draft.values[JOB_NEEDS] for name in names or ())):
+        draft.notes.append(tr("the needs name these resources: {names}", names=all_named(needed)))
+
+
 def _on_cancellations(draft: ListDraft) -> None:
     """Remark on those who have called off. A note changes no plan, so they still get a place."""
     for heading, texts in draft.infos.items():
@@ -132,7 +146,8 @@ def _on_free_times(draft: ListDraft) -> None:
             len(blank),
             rows=listed([str(row.number) for row in blank]),
         )
-        draft.table.doubts.append(Doubt(question))
+        advice = tr('For somebody who cannot come at all, write "no" in one of the columns.')
+        draft.table.doubts.append(Doubt(question, advice=advice))
     elif columns:
         draft.table.note(blank, tr("no free time is given, so any time counts"), with_names=True)
     never = [row for row, windows in zip(draft.rows, draft.free, strict=True) if windows == ()]
@@ -162,7 +177,8 @@ def _on_many_rows_with_no_job(draft: ListDraft) -> None:
         question = tr(
             "Of {rows} rows, {lost} are left out or replaced. Are the names and the visits read rightly?"
         )
-        draft.table.doubts.append(Doubt(question.format(rows=number(rows), lost=number(lost))))
+        advice = tr('If not, give --column "HEADING=name" or --column "HEADING=visits".')
+        draft.table.doubts.append(Doubt(question.format(rows=number(rows), lost=number(lost)), advice=advice))
 
 
 def _on_early_deadlines(draft: ListDraft, day_begins: int) -> None:

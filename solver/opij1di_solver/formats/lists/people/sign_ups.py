@@ -1,4 +1,4 @@
-"""A sign-up list may have a row for each request, so the rows of one person are one job."""
+"""A sign-up list may have a row for each request or free time, so the rows of one person are one job."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -11,6 +11,7 @@ from opij1di_solver.formats.lists.people.draft import ListDraft
 from opij1di_solver.formats.lists.people.namesakes import differing
 from opij1di_solver.formats.lists.people.visit_columns import Requests, asks_for_nothing, united
 from opij1di_solver.formats.lists.profile import Profile
+from opij1di_solver.formats.lists.stretches import are_in_the_cells
 from opij1di_solver.formats.sheets.sheet import Row
 from opij1di_solver.model.jobs import NAME
 from opij1di_solver.rules.away import AWAY
@@ -26,17 +27,21 @@ from opij1di_solver.values import made_unique
 _BETWEEN_NOTES = "; "
 
 
-def merge_requests(draft: ListDraft) -> None:
-    """Leave one row for each job of a list that has visits. A row that asks for nothing is no job."""
-    # With a column of ticks for each machine, every row is a whole job.
-    has_requests = bool(draft.layout.columns_of(roles.VISITS, roles.WISHES))
+def merge_rows(draft: ListDraft) -> None:
+    """Leave one row for each job. In a list that has visits, a row that asks for nothing is no job."""
+    layout = draft.layout
+    # With a column for each machine or for each day, every row is a whole job.
+    has_requests = bool(layout.columns_of(roles.VISITS, roles.WISHES))
+    has_times = are_in_the_cells(layout.heading(draft.sheet, at) for at in layout.columns_of(roles.FREE))
+    if not (layout.has_visits or has_times):
+        return
     unasked = draft.where(VISITS, asks_for_nothing)
     remark = (
         tr("no visit is asked for, so left out") if has_requests else tr("nothing is ticked, so left out")
     )
     draft.table.note_left_out(unasked, remark, with_names=True)
     dropped = {row.number for row in unasked}
-    if has_requests:
+    if has_requests or not layout.has_visits:
         dropped |= _Merger(draft, dropped).merge()
     draft.keep([index for index, row in enumerate(draft.rows) if row.number not in dropped])
 
@@ -57,7 +62,9 @@ class _Merger:
         self._merged: list[list[int]] = []
         self._namesakes: list[list[int]] = []
         columns = draft.layout.columns_of(roles.VISITS, roles.WISHES)
-        self._expects_lists = len(columns) > 1 or is_plural(draft.layout.heading(draft.sheet, columns[0]))
+        self._expects_lists = len(columns) > 1 or any(
+            is_plural(draft.layout.heading(draft.sheet, at)) for at in columns
+        )
 
     def merge(self) -> set[int]:
         """Merge the rows, and return the numbers of those that have gone into others."""
@@ -149,6 +156,8 @@ class _Merger:
             self._remark(
                 own, tr("taken as one person, though {heading} differs", heading=self._headings(odd[:1]))
             )
+        elif len({draft.free[at] for at in own}) > 1 and not asking:
+            self._remark(own, tr("taken as one person, who is free at each of these times"))
         elif not asking or (len(asking) > 1 and are_whole_answers):
             self._remark(own, tr("taken as one person, since nothing tells them apart"))
 

@@ -161,6 +161,7 @@ class VisitReader:
     def _requests_in(self, splitter: Splitter, headed: AnyOf | None, text: str, rank: int) -> _Asked | None:
         """Read a cell that lists machines. "Any 3 of", here or in the heading, makes equal wishes of them."""
         choice = any_of(text) or (headed and AnyOf("", headed.most, text))
+        choice = choice or (splitter.either_of(text) if rank == REQUIRED else None)
         if not choice:
             machines = self._listed_in(splitter, text)
             return None if machines is None else _Asked(dict.fromkeys(machines, rank))

@@ -12,6 +12,8 @@ from opij1di_solver.formats.sheets.sheet import Cell, Row
 from opij1di_solver.text.errors import InputError
 
 _YEAR = re.compile(r"\d\d? ?\w?")
+_COLUMN_NUMBER = re.compile(r"\(?(?P<number>\d{1,3})[^\W\d]?[.)]?")
+_FEWEST_THAT_SHOW_A_RISE = 4
 _LONGEST_TOTAL_LABEL = 40
 _FEWEST_ROWS_ABOVE_A_TOTAL = 2
 _LINE_TO_SIGN_ON = "___"
@@ -31,13 +33,20 @@ def likely_jobs(rows: list[Row], header: Mapping[int, Cell]) -> list[Row]:
 
 
 def numbers_the_columns(rows: list[Row]) -> bool:
-    """Is the first row 1, 2, 3 and so on, in any order and perhaps from 0, above a column of words?"""
+    """Is the first row 1, 2, 3 and so on, above a column of words?
+
+    Columns may have been moved, added or taken out since: "0, 1, 3, 2" and "1, 2, 2a, 5" count too.
+    """
     if len(rows) < 2 or len(rows[0].cells) < 2:
         return False
     cells = sorted(rows[0].cells.items())
-    texts = {shown(cell).strip("().") for _, cell in cells}
-    first = 0 if "0" in texts and len(cells) > 2 else 1
-    if texts != {str(count) for count in range(first, first + len(cells))}:
+    found = [_COLUMN_NUMBER.fullmatch(shown(cell)) for _, cell in cells]
+    numbers = [int(each["number"]) for each in found if each]
+    if len({each[0] for each in found if each}) < len(cells):
+        return False
+    first = 0 if 0 in numbers and len(cells) > 2 else 1
+    rises = len(cells) >= _FEWEST_THAT_SHOW_A_RISE and numbers == sorted(numbers) and numbers[0] == first
+    if not rises and sorted(numbers) != list(range(first, first + len(cells))):
         return False
     return any(not looks_like_value(rows[1].cells.get(at, 0)) for at, _ in cells)
 

@@ -14,14 +14,15 @@ from opij1di_solver.formats.lists.headings import (
     names_people,
     recognise,
 )
+from opij1di_solver.formats.lists.machine_names import KnownMachines
 from opij1di_solver.formats.lists.profile import Content, Profile, profiles
 from opij1di_solver.formats.sheets.cells import looks_like_value, shown, texts_in
 from opij1di_solver.formats.sheets.sheet import Row
 
 ROWS_LOOKED_AT = 50
 _MOST_TITLE_LINES = 3
-_FEWEST_THAT_SHOW_A_KIND = 3
-_SPREAD_OF_A_CATEGORY = 0.34
+_FEWEST_THAT_SHOW_A_KIND = 2
+_MOST_CHANCE_OF_A_JOB = 0.3
 
 
 class _Signs(NamedTuple):
@@ -42,7 +43,7 @@ class _Signs(NamedTuple):
         return self.known_roles, self.is_full, self.has_whole_word
 
 
-def find_header(rows: list[Row]) -> int | None:
+def find_header(rows: list[Row], machines: KnownMachines) -> int | None:
     """Find the row with most known words. With one or none, it must also look like a header."""
     if _heads_a_list_of_names(rows):
         return 0
@@ -61,7 +62,9 @@ def find_header(rows: list[Row]) -> int | None:
             plausible = signs.is_sure and signs.names_deadline
         else:
             first_full_row = signs.is_full and not after_full_row
-            plausible = _words_suffice(row, signs) or (first_full_row and _looks_like_header(row, below))
+            plausible = _words_suffice(row, signs) or (
+                first_full_row and _looks_like_header(row, below, machines)
+            )
         if plausible:
             candidates[index] = signs
             # Below "Pupil, Teachers" come the jobs, though one of them be called Di.
@@ -100,7 +103,7 @@ def _words_suffice(row: Row, signs: _Signs) -> bool:
     return signs.has_whole_word and signs.is_full
 
 
-def _looks_like_header(row: Row, below: list[Row]) -> bool:
+def _looks_like_header(row: Row, below: list[Row], machines: KnownMachines) -> bool:
     """Has the row a weaker sign: a heading that is partly known, or text above numbers?"""
     cells = row.cells.values()
     if any(map(recognise, cells)) and not _one_of_a_series(row, below):
@@ -112,8 +115,9 @@ def _looks_like_header(row: Row, below: list[Row]) -> bool:
     has_usual_words = any(map(is_rule_word, cells)) or len(usual) > 1
     asks = any(len(text) > 1 and text.endswith("?") for text in map(shown, cells))
     is_numbered = _numbers_its_cells(row) and not any(map(_numbers_its_cells, below))
+    is_above_a_table = _has_values(below) or _has_a_blank_corner(row, below)
     return len(cells) > 1 and (
-        asks or has_usual_words or is_numbered or _has_values(below) or _stands_out(row, below)
+        asks or has_usual_words or is_numbered or is_above_a_table or _stands_out(row, below, machines)
     )
 
 
@@ -129,19 +133,30 @@ def _says_whose(column: int, row: Row, below: list[Row]) -> bool:
     return own and not any(others)
 
 
-def _stands_out(row: Row, below: list[Row]) -> bool:
-    """Is one of its cells unlike all below it, which are addresses, ticks, days, or a few that repeat?"""
-    for column in profiles(row.cells, list(row.cells), below):
-        if len(column.texts) < _FEWEST_THAT_SHOW_A_KIND:
-            continue
+def _stands_out(row: Row, below: list[Row], machines: KnownMachines) -> bool:
+    """Is the row unlike those below it, which hold addresses, ticks, days, codes, or entries that recur?"""
+    columns = profiles(row.cells, list(row.cells), below)
+    entries: Counter[str] = Counter()
+    for column in columns:
+        entries += column.entries
+    chance_of_a_job = 1.0
+    for column in [each for each in columns if len(each.texts) >= _FEWEST_THAT_SHOW_A_KIND]:
         own = Profile(column.at, "", [row])
-        if column.content in (Content.WORDS, Content.PROSE):
-            repeats = column.spread() <= _SPREAD_OF_A_CATEGORY
-            if repeats and not own.parts.keys() & column.parts.keys() and not own.has_digits:
-                return True
-        elif own.content is Content.WORDS and column.content is not Content.NOTHING:
+        if own.content is not Content.WORDS or own.has_digits:
+            continue
+        if own.entries.keys() & entries.keys() or column.heading in machines:
+            chance_of_a_job *= len(below)  # It has what the jobs have.
+            if column.content in (Content.WORDS, Content.PROSE):
+                continue
+        is_of_another_kind = column.content not in (Content.WORDS, Content.PROSE, Content.NOTHING)
+        if is_of_another_kind or all(each in machines for each in column.entries or [""]):
             return True
-    return False
+        if all(map(_has_digit, column.texts)):
+            chance_of_a_job /= len(column.texts) + 1
+        # A job brings a new entry about as often as the others have one that is theirs alone.
+        single = sum(entries[each] == 1 for each in column.entries)
+        chance_of_a_job *= (single + 0.5) / (column.entries.total() + 0.5)
+    return chance_of_a_job < _MOST_CHANCE_OF_A_JOB
 
 
 def _heads_columns_with_values(row: Row, below: list[Row]) -> bool:

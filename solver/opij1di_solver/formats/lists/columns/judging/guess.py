@@ -49,6 +49,11 @@ class Guess:
         asked = {at for doubt in self.doubts for at in doubt.columns}
         return [column for column in self.free if column.at not in asked and column.answers]
 
+    def names_repeat(self, *beside: Profile) -> bool:
+        """Do some rows agree in the name, and in these columns too?"""
+        names = self.having(roles.NAME)
+        return bool(names) and names[0].spread([*names[1:], *beside]) < 1
+
     def names_known_machines(self, column: Profile) -> bool:
         """Do the column's cells name the machines that were given?"""
         if not self.knows_machines or not column.answers:
@@ -76,15 +81,15 @@ class Guess:
         self.roles[column.at] = role
         self.doubts = [doubt for doubt in self.doubts if column.at not in doubt.columns]
 
-    def ask(self, column: Profile, question: str, other: Role, is_package: bool = False) -> None:
+    def ask(self, column: Profile, question: str, other: Role) -> None:
         """Note a doubt about one column. `question` has a place for {heading}."""
-        self.ask_about({column: other}, question.format(heading=column.called), is_package=is_package)
+        self.ask_about({column: other}, question.format(heading=column.called))
 
-    def ask_about(self, others: Mapping[Profile, Role], question: str, **kind: bool) -> None:
+    def ask_about(self, others: Mapping[Profile, Role], question: str) -> None:
         """Note a doubt whose answer may be these other roles, unless the user gave one of them its own."""
         if others and not any(column.at in self.overrides for column in others):
             answer = Answer({column.at: role for column, role in others.items()})
-            self.doubts.append(Doubt(question, answer, Answer(), **kind))
+            self.doubts.append(Doubt(question, answer))
 
 
 def headings_of(columns: Iterable[Profile]) -> str:

@@ -20,6 +20,7 @@ _FEWEST_NEW_MACHINES = 2
 """One column of yes and no under an unknown heading is more likely a note than the only machine."""
 
 _SMALL_NUMBER = re.compile(r"\d{1,3}([.,]\d)?|\D+")
+_TIME_WITH_A_DOT = re.compile(r"(0?[7-9]|1\d|2[0-3])\.[0-5]\d")
 _OF_VISITS = (vocabulary.MACHINES, vocabulary.MACHINE, vocabulary.TOPICS, vocabulary.PERHAPS_VISITS)
 
 
@@ -58,13 +59,21 @@ def _has_some(guess: Guess) -> bool:
 
 def _role_of_a_known(column: Profile) -> Role | None:
     """Judge a known machine's column. One readable cell is enough: the others are then refused by name."""
-    if column.content in (Content.TIMES, Content.DAYS_AND_TIMES) and not column.mostly(is_timed):
-        return roles.LENGTH if column.holds_numbers else roles.BOOKED
+    is_of_time = column.content in (Content.TIMES, Content.RANGES, Content.DAYS_AND_TIMES)
+    if is_of_time and not column.mostly(is_timed):
+        is_a_length = column.holds_numbers and not _has_times_with_dots(column)
+        return roles.LENGTH if is_a_length else roles.BOOKED
     if _has_lengths(column):
         return roles.LENGTH
     if not column.texts or any(is_mark(text, column.heading) for text in column.distinct):
         return roles.TICK
     return None
+
+
+def _has_times_with_dots(column: Profile) -> bool:
+    """Are the numbers such as 16.30? All of 10.00 and 15.00 may as well be minutes."""
+    are_times = all(map(_TIME_WITH_A_DOT.fullmatch, column.answers))
+    return are_times and not all(text.endswith("00") for text in column.answers)
 
 
 def _role_of_a_new(column: Profile) -> Role | None:

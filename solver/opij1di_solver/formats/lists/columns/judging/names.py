@@ -55,16 +55,35 @@ def judge_names(guess: Guess) -> None:
         return
     chosen = min(drawbacks, key=drawbacks.__getitem__)
     person = _finer_person(guess, chosen)
+    account = chosen if drawbacks[chosen].is_the_account else None
+    if account and (rival := _rival(guess, account, drawbacks)) and rival.holds_full_names:
+        chosen = rival
     for column in _whole_name(guess, person or chosen):
         guess.give(column, roles.NAME)
     if person:
         _judge_the_displaced(guess, chosen)
+    elif account and account in guess.free:
+        ask_about_other_names(guess, account)
     elif rival := _rival(guess, chosen, drawbacks):
-        ask_about_other_names(guess, rival, tr("{names} is read as the names. Does {heading} name the jobs?"))
+        ask_about_other_names(guess, rival)
 
 
-def ask_about_other_names(guess: Guess, rival: Profile, question: str) -> None:
+def says_it_has_names(column: Profile) -> bool:
+    """Does the heading speak of names, of numbers that stand for them, or of whose they are?"""
+    match = recognise(column.heading)
+    is_numbered = column.says(vocabulary.NUMBER, vocabulary.EMAIL)
+    return (match is not None and match.role == roles.NAME) or is_numbered or _is_plainly_headed(column)
+
+
+def are_unlike_names(column: Profile) -> bool:
+    """Is the column one of classes or of remarks, by its heading or by its cells?"""
+    is_remarks = column.mostly(lambda text: text.islower() and text.count(" ") > 1)
+    return column.says(*_CATEGORIES) or column.content is Content.PROSE or is_remarks
+
+
+def ask_about_other_names(guess: Guess, rival: Profile, question: str = "") -> None:
     """Ask whether the `rival` names the jobs instead. `question` has places for {names} and {heading}."""
+    question = question or tr("{names} is read as the names. Does {heading} name the jobs?")
     names = guess.having(roles.NAME)
     others = {rival: roles.NAME} | dict.fromkeys(names, roles.INFO)
     guess.ask_about(others, question.format(names=names[0].called, heading=rival.called))
@@ -100,7 +119,8 @@ def _drawbacks(guess: Guess) -> dict[Profile, _Drawback]:
     for column in candidates:
         match = matches[column]
         is_the_account = has_account and vocabulary.NAME.spell(column.heading)
-        is_plain = _is_plainly_headed(column) and not is_the_account
+        is_of_machines = match is None and guess.names_known_machines(column)
+        is_plain = _is_plainly_headed(column) and not (is_the_account or is_of_machines)
         yields = has_people or (speaks_of_people and column.has_repeats)
         is_a_category = column.says(*_CATEGORIES) or (
             yields and column.says(vocabulary.NO_NAME, vocabulary.BOOKING)
@@ -170,7 +190,7 @@ def _rival(guess: Guess, chosen: Profile, drawbacks: dict[Profile, _Drawback]) -
     own = drawbacks[chosen]
     for column in guess.free:
         other = drawbacks.get(column)
-        if other is None or len(column.texts) < len(chosen.texts):
+        if other is None or column is chosen or len(column.texts) < len(chosen.texts):
             continue
         is_overruled = other.is_outdone and (other._replace(is_outdone=False), column.at) < (own, chosen.at)
         is_tied = other == own and not (_is_plainly_headed(chosen) and not _is_plainly_headed(column))
@@ -243,13 +263,13 @@ def _judge_the_displaced(guess: Guess, column: Profile) -> None:
     elif column.says(vocabulary.RESPONDENT) or any(each.says(vocabulary.CHILD) for each in names):
         ask_about_a_family(guess, column)
     elif not any(_is_the_post_of(column, name) for name in names):
-        ask_about_other_names(
-            guess, column, tr("{names} is read as the names. Does {heading} name the jobs?")
-        )
+        ask_about_other_names(guess, column)
 
 
 def _whole_name(guess: Guess, chosen: Profile) -> list[Profile]:
     """Return the chosen column with those that hold the other parts of the same person's name."""
+    if not plain(chosen.heading):
+        return [chosen]
     owner = _owner(chosen)
     kin = [each for each in guess.free if each.holds_words and _owner(each) == owner]
     parts: dict[Terms | None, Profile] = {}

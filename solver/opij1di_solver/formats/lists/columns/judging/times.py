@@ -14,7 +14,8 @@ from opij1di_solver.formats.lists.headings import Fit, is_rule_word, rule_meant_
 from opij1di_solver.formats.lists.machine_columns import grid_question, is_free, machine_in
 from opij1di_solver.formats.lists.profile import OF_TIME, Content, Profile, mostly
 from opij1di_solver.formats.lists.roles import Role
-from opij1di_solver.formats.lists.stretches import stretch_in_heading, stretches_in
+from opij1di_solver.formats.lists.stretches import side_in, stretch_in_heading, stretches_in
+from opij1di_solver.formats.lists.timestamps import stamp_column
 from opij1di_solver.text.language import tr
 from opij1di_solver.time.time_spellings import Side, says_which_side, windows_in
 
@@ -62,6 +63,53 @@ def judge_other_times(guess: Guess) -> None:
             guess.give(column, roles.FREE)
         elif column.content is Content.TIMES and column.heading:
             _judge_moments(guess, column)
+        elif _holds_weekly_hours(column) and not guess.having(*roles.OF_TIMES):
+            guess.give(column, roles.FREE)
+            guess.ask(
+                column,
+                tr("{heading} is read as the times at which each can come. Is it only a note?"),
+                roles.INFO,
+            )
+
+
+def judge_rows_of_free_times(guess: Guess) -> None:
+    """Read "Day", "From" and "To" together as a free time, if somebody has a row for each of theirs."""
+    if guess.has_visits or guess.having(roles.FREE) or not guess.names_repeat():
+        return
+    columns = [*guess.having(roles.DAYS, roles.ARRIVAL, roles.DEADLINE), *guess.free]
+    are_tasks = any(each.says(vocabulary.WORK, vocabulary.DEADLINE) for each in guess.columns)
+    if are_tasks or stamp_column(guess.columns) or any(each.at in guess.overrides for each in columns):
+        return
+    days = [each for each in columns if each.content is Content.DAYS and not each.says(vocabulary.BIRTH)]
+    hours = [
+        each for each in columns if each.content is Content.RANGES or side_in(each.heading) is not Side.AT
+    ]
+    is_one_range = [each.content for each in hours] == [Content.RANGES]
+    ends = {side_in(each.heading) for each in hours if each.content is Content.TIMES}
+    parts = [*days, *hours]
+    # A "no" or a "busy" beside the time turns it round.
+    has_a_status = any(each.mostly(lambda text: is_free(text) is not None) for each in guess.free)
+    is_whole = is_one_range or len(hours) == len(ends) == 2 or not hours
+    if not is_whole or has_a_status or any(map(_says_away, parts)) or guess.names_repeat(*parts):
+        return
+    as_jobs = {column: guess.roles.get(column.at, roles.INFO) for column in parts}
+    for column in parts:
+        guess.give(column, roles.FREE)
+    if not days:
+        question = tr(
+            "The rows of one name are read as the times at which one person is free. Is each a job?"
+        )
+        guess.ask_about(as_jobs, question)
+
+
+def _holds_weekly_hours(column: Profile) -> bool:
+    """Are some cells such as "Tue 5-6pm; Thu"? A lesson or a booking has just one day to a row."""
+    if column.content is not Content.DAYS_AND_TIMES or column.holds_moments or _says_away(column):
+        return False
+    has_several = any(
+        len(own) > 1 or len(own[0].days) > 1 for own in filter(None, map(stretches_in, column.answers))
+    )
+    return has_several and not column.says(vocabulary.ABOUT_VISITS, vocabulary.BOOKING, vocabulary.CLASS)
 
 
 def likely_role_of_times(guess: Guess, column: Profile) -> Role:
@@ -146,7 +194,8 @@ def _role_by_phrase(column: Profile) -> Role | None:
     role = _longest_phrase(column)
     if role == roles.AWAY:
         holds_slots = vocabulary.BUSY.spell(column.heading) and column.mostly(_SLOT_RANGES.fullmatch)
-        return role if column.content is Content.RANGES or holds_slots else None
+        holds_ranges = column.content is Content.RANGES or column.mostly(says_which_side)
+        return role if holds_ranges or holds_slots else None
     if role is not None:
         # "Latest score" and "Days of leave" hold numbers too.
         is_spelt = any(words.spell(column.heading) for _, words in _PHRASES)

@@ -14,6 +14,7 @@ from opij1di_solver.formats.lists.visit_splitting import any_of, has_a_title
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.terms import plain
 
+_ORDINAL = re.compile(r"^\w+th$")
 _OF_MACHINES = (vocabulary.MACHINES, vocabulary.MACHINE)
 _OF_TOPICS = (vocabulary.TOPICS, vocabulary.TOPIC)
 
@@ -54,6 +55,10 @@ def judge_unheaded_visits(guess: Guess) -> None:
     if guess.has_visits:
         return
     candidates = [each for each in _candidates(guess, guess.free) if _filled(each).content is Content.WORDS]
+    # Under "Morning" and "Afternoon", only the entries show that the columns belong together.
+    sharing = _sharing([column for column, *others in candidates if not others])
+    if sharing and not guess.having(roles.DEADLINE) and not any(map(_is_hinted, sharing)):
+        candidates.append(sharing)
     for series in sorted(candidates, key=lambda each: _weakness(guess, each)):
         column = _filled(series)
         is_hinted = _is_hinted(column)
@@ -61,15 +66,15 @@ def judge_unheaded_visits(guess: Guess) -> None:
         if guess.knows_machines:
             is_sure = is_likely = guess.names_known_machines(column) and (is_hinted or several)
         else:
-            is_sure = is_hinted and (several or _names_repeat(guess))
-            is_a_request = _names_repeat(guess) and _completes_the_names(guess, column)
+            is_sure = is_hinted and (several or guess.names_repeat())
+            is_a_request = guess.names_repeat() and _completes_the_names(guess, column)
             # Beside deadlines, the list may be whole with no visits, so a hint alone is too little.
             is_suggested = (is_hinted or is_a_request) and not guess.having(roles.DEADLINE)
             is_likely = is_suggested or (
                 _repeats(series) and bool(column.heading or not guess.having(roles.DEADLINE))
             )
         if is_sure or is_likely:
-            _give(guess, series, is_sure)
+            _give(guess, series, is_sure and series is not sharing)
             return
 
 
@@ -95,6 +100,10 @@ def likeliest_visits(guess: Guess) -> Series:
     likely = [
         each for each in candidates if _repeats(each) or _is_hinted(each[0]) or each[0].says(*_OF_MACHINES)
     ]
+    if (
+        not guess.knows_machines
+    ):  # With no visits, the list is refused, so a weaker sign is worth asking about.
+        likely += [each for each in candidates if _filled(each).has_repeats and len(each) > 1]
     return min(likely, key=lambda each: _weakness(guess, each), default=[])
 
 
@@ -112,8 +121,9 @@ def _candidates(guess: Guess, columns: list[Profile]) -> list[Series]:
 
 def _stem(column: Profile) -> str:
     """Return a heading without its number and its remarks. "Erstwunsch" has the number within its word."""
-    stem = without_numbers(re.sub(r"\(.*?\)", " ", column.heading))
-    return stem or ("choice" if column.says(vocabulary.CHOICE) else "")
+    stem = without_numbers(re.sub(r"\(.*?\)| [A-H]$", " ", column.heading))
+    is_a_choice = column.says(vocabulary.CHOICE) and not _ORDINAL.sub("", vocabulary.CHOICE.taken_from(stem))
+    return "choice" if is_a_choice else stem
 
 
 def _sharing(columns: list[Profile]) -> list[Profile]:
@@ -160,11 +170,6 @@ def _is_hinted(column: Profile) -> bool:
     return (
         is_any_of or is_a_numbered_choice(column) or column.says(vocabulary.PERHAPS_VISITS, vocabulary.CHOICE)
     )
-
-
-def _names_repeat(guess: Guess) -> bool:
-    names = guess.having(roles.NAME)
-    return bool(names) and names[0].spread(names[1:]) < 1
 
 
 def _completes_the_names(guess: Guess, column: Profile) -> bool:
