@@ -9,8 +9,8 @@ from opij1di_gui.planner.document.edits import Edited
 from opij1di_gui.planner.entry.typed import tidied
 from opij1di_solver import Instance
 from opij1di_solver.editing.renaming import with_machines_renamed
-from opij1di_solver.formats.lists import vocabulary
-from opij1di_solver.formats.lists.machine_names import name_key
+from opij1di_solver.formats.lists.machine_names import KnownMachines
+from opij1di_solver.formats.lists.people.need_columns import needs_reader
 from opij1di_solver.rules.kinds import Renaming
 from opij1di_solver.rules.needs import JOB_NEEDS, Resource
 from opij1di_solver.text.language import tr
@@ -41,15 +41,18 @@ def notes_that_group(instance: Instance) -> list[str]:
 
 
 def with_needs_from(document: Document, note: str) -> Document:
-    """Have each job also need the resource that a note names. A yes names the note itself, and a no none."""
+    """Have each job also need the resource that a note names, as a list's column of needs would."""
     jobs = document.instance.jobs
-    spellings = {name_key(each.name): each.name for each in document.instance.resources}
-    rules = {}
-    for row, info in enumerate(jobs.infos):
-        text = tidied(info.get(note, ""))
-        if text and text not in vocabulary.NO:
-            name = note if text in vocabulary.YES else text
-            rules[row] = {"needs": [*jobs.value(JOB_NEEDS, row), spellings.setdefault(name_key(name), name)]}
+    spellings = KnownMachines(None)
+    for resource in document.instance.resources:
+        spellings.add(resource.name)
+    texts = [tidied(info.get(note, "")) for info in jobs.infos]
+    read = needs_reader(note, set(texts), has_blanks="" in texts)
+    rules = {
+        row: {"needs": [*jobs.value(JOB_NEEDS, row), *map(spellings.named, read(text))]}
+        for row, text in enumerate(texts)
+        if text and read(text)
+    }
     return document.with_jobs(jobs.with_rules(rules), np.arange(len(jobs)))
 
 
