@@ -348,12 +348,19 @@ def test_one_persons_free_times_add_up(listed, text):
         "Name,Day,From,To,Status / A,Tue,16:00,17:00,free / A,Thu,17:00,18:00,busy",
         "Name,Day,Start,End / A,Tue,1600,1700 / A,Thu,1700,1800",
         "Name,Tuesday,Thursday / A,yes,no / A,no,yes",
+        "Name,Evening / A,Tuesday / A,Thursday",
     ],
 )
 def test_rows_that_may_say_something_else_are_not_added_up(listed, text):
     plan, said = listed(text, **TWO_EVENINGS)
     assert plan.jobs.names == ("A", "A (2)")
     assert "Names repeat" in said
+
+
+def test_rows_of_free_times_keep_their_hours_on_a_clock_with_no_days(listed):
+    plan, said = listed("Name,Day,From,To / A,Tue,16:00,16:30 / A,Thu,17:00,17:30", machines=1)
+    assert free_slots(plan) == [[1, 3]]
+    assert '"Day" counts only if the clock has days' in said
 
 
 def test_times_away_that_are_open_at_one_end(listed):

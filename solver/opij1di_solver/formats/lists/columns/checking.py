@@ -41,7 +41,7 @@ def check_the_whole(guess: Guess) -> None:
 def _ask_about_the_names(guess: Guess) -> None:
     """Ask about names that are missing, that may be something else, or that repeat with no reason."""
     own = guess.having(roles.NAME)
-    advice = tr('If another column has the names, give --column "HEADING=name".')
+    advice = tr("If another column has the names, give --column HEADING=name.")
     if not own:
         if guess.has_visits or not guess.having(roles.DEADLINE):
             question = tr("No column is read as the names, so the jobs are numbered.")

@@ -3,12 +3,13 @@
 import re
 from dataclasses import replace
 from datetime import date
+from itertools import permutations
 
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.headings import recognise, rule_meant_by
-from opij1di_solver.formats.lists.profile import ROWS_SAMPLED, Profile, mostly
+from opij1di_solver.formats.lists.profile import ROWS_SAMPLED, Profile, mostly, profiles
 from opij1di_solver.formats.lists.roles import Role
-from opij1di_solver.formats.lists.stretches import stretch_in_heading, stretches_in
+from opij1di_solver.formats.lists.stretches import are_in_the_cells, stretch_in_heading, stretches_in
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.sheets.cells import texts_in
 from opij1di_solver.formats.sheets.sheet import Sheet
@@ -46,9 +47,10 @@ def unusable_days(sheet: Sheet, layout: ListLayout, options: TimeOptions) -> lis
     # Those that the user has asked for are refused instead.
     guessed = [at for at in layout.columns_of(roles.FREE, roles.AWAY) if at not in layout.overridden]
     stretches = [at for at in guessed if gives_stretches(sheet, layout, at)]
-    if not days and (options.clock is None or any(_has_days(sheet, layout, at) for at in stretches)):
-        unusable += stretches
-    return unusable
+    with_days = [at for at in stretches if not days and _has_days(sheet, layout, at)]
+    # "From" and "To" still count without their column of days.
+    hours_count = are_in_the_cells(layout.heading(sheet, at) for at in stretches)
+    return unusable + (stretches if options.clock is None or (with_days and not hours_count) else with_days)
 
 
 def gives_stretches(sheet: Sheet, layout: ListLayout, column: int) -> bool:
@@ -61,18 +63,18 @@ def other_half(sheet: Sheet, layout: ListLayout, role: Role) -> int | None:
     own = layout.column_of(role)
     if own is None or role not in (roles.DEADLINE, roles.ARRIVAL):
         return None
-    texts = sample(sheet, layout, own)
-    for column in layout.columns_of(roles.INFO):
-        if _means(layout.heading(sheet, column)) == role and _are_halves(
-            texts, sample(sheet, layout, column)
-        ):
-            return column
-    return None
+    rows = sheet.rows[layout.first_row : layout.first_row + ROWS_SAMPLED]
+    first, *notes = profiles(layout.headings(sheet), [own, *layout.columns_of(roles.INFO)], rows)
+    return next((each.at for each in notes if is_other_half(each, first, role)), None)
 
 
 def is_other_half(column: Profile, own: Profile, role: Role) -> bool:
     """Is the column the "Due time" of a "Due date" that has this role, or the other way round?"""
-    return _means(column.heading) == role and _are_halves(own.answers, column.answers)
+    match = recognise(column.heading)
+    meant = match.role if match and match.role == roles.DEADLINE else rule_meant_by(column.heading)
+    return meant == role and any(
+        dates.mostly(has_a_date) and _are_times(times.answers) for dates, times in permutations((own, column))
+    )
 
 
 def heads_days(heading: str) -> bool:
@@ -100,11 +102,6 @@ def names_days(text: str) -> bool:
     return text.rstrip(";") in vocabulary.ANY_TIME or has_a_weekday or any(map(has_a_date, found))
 
 
-def _means(heading: str) -> Role | None:
-    match = recognise(heading)
-    return match.role if match and match.role == roles.DEADLINE else rule_meant_by(heading)
-
-
 def _has_days(sheet: Sheet, layout: ListLayout, column: int) -> bool:
     headed = stretch_in_heading(layout.heading(sheet, column))
     stretches = (each for text in set(sample(sheet, layout, column)) for each in stretches_in(text))
@@ -117,10 +114,6 @@ def _holds_arrival_dates(sheet: Sheet, layout: ListLayout, column: int) -> bool:
         return False
     texts = sample(sheet, layout, column)
     return mostly(texts, has_a_date) or mostly(texts, lambda text: numbered_date(text, date.today()))
-
-
-def _are_halves(one: list[str], other: list[str]) -> bool:
-    return (mostly(one, has_a_date) and _are_times(other)) or (mostly(other, has_a_date) and _are_times(one))
 
 
 def _are_times(texts: list[str]) -> bool:

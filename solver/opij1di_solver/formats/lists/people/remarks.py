@@ -177,7 +177,7 @@ def _on_many_rows_with_no_job(draft: ListDraft) -> None:
         question = tr(
             "Of {rows} rows, {lost} are left out or replaced. Are the names and the visits read rightly?"
         )
-        advice = tr('If not, give --column "HEADING=name" or --column "HEADING=visits".')
+        advice = tr("If not, give --column HEADING=name or --column HEADING=visits.")
         draft.table.doubts.append(Doubt(question.format(rows=number(rows), lost=number(lost)), advice=advice))
 
 

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from opij1di_solver.formats.lists import roles, vocabulary
+from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.headings import (
     Fit,
     is_known_word,
@@ -111,8 +111,7 @@ def _looks_like_header(row: Row, below: list[Row], machines: KnownMachines) -> b
     if any(map(names_people, cells)):
         return True
     # One alone, such as "Staff", may be said of somebody.
-    usual = [at for at, cell in row.cells.items() if is_usual_heading(cell) or _says_whose(at, row, below)]
-    has_usual_words = any(map(is_rule_word, cells)) or len(usual) > 1
+    has_usual_words = any(map(is_rule_word, cells)) or sum(map(is_usual_heading, cells)) > 1
     asks = any(len(text) > 1 and text.endswith("?") for text in map(shown, cells))
     is_numbered = _numbers_its_cells(row) and not any(map(_numbers_its_cells, below))
     is_above_a_table = _has_values(below) or _has_a_blank_corner(row, below)
@@ -127,35 +126,26 @@ def _numbers_its_cells(row: Row) -> bool:
     return any(text.endswith("1") and text[:1].isalpha() and f"{text[:-1]}2" in texts for text in texts)
 
 
-def _says_whose(column: int, row: Row, below: list[Row]) -> bool:
-    """Is the cell such as "Candidate no"? "Candidate A" above "Candidate B" is a name."""
-    own, *others = (vocabulary.PERSON.within(text) for text in texts_in([row, *below[:1]], column))
-    return own and not any(others)
-
-
 def _stands_out(row: Row, below: list[Row], machines: KnownMachines) -> bool:
     """Is the row unlike those below it, which hold addresses, ticks, days, codes, or entries that recur?"""
     columns = profiles(row.cells, list(row.cells), below)
-    entries: Counter[str] = Counter()
-    for column in columns:
-        entries += column.entries
+    entries = sum((column.entries for column in columns), Counter[str]())
     chance_of_a_job = 1.0
     for column in [each for each in columns if len(each.texts) >= _FEWEST_THAT_SHOW_A_KIND]:
         own = Profile(column.at, "", [row])
-        if own.content is not Content.WORDS or own.has_digits:
+        if own.content is not Content.WORDS or own.has_digits or column.content is Content.NOTHING:
             continue
+        if column.content not in (Content.WORDS, Content.PROSE):
+            return True
         if own.entries.keys() & entries.keys() or column.heading in machines:
             chance_of_a_job *= len(below)  # It has what the jobs have.
-            if column.content in (Content.WORDS, Content.PROSE):
-                continue
-        is_of_another_kind = column.content not in (Content.WORDS, Content.PROSE, Content.NOTHING)
-        if is_of_another_kind or all(each in machines for each in column.entries or [""]):
+        elif all(each in machines for each in column.entries):
             return True
-        if all(map(_has_digit, column.texts)):
-            chance_of_a_job /= len(column.texts) + 1
-        # A job brings a new entry about as often as the others have one that is theirs alone.
-        single = sum(entries[each] == 1 for each in column.entries)
-        chance_of_a_job *= (single + 0.5) / (column.entries.total() + 0.5)
+        else:
+            # A job brings a new entry about as often as the others have one that is theirs alone.
+            single = sum(entries[each] == 1 for each in column.entries)
+            chance_of_a_job *= (single + 0.5) / (column.entries.total() + 0.5)
+            chance_of_a_job /= len(column.texts) + 1 if all(map(_has_digit, column.texts)) else 1
     return chance_of_a_job < _MOST_CHANCE_OF_A_JOB
 
 

@@ -30,7 +30,7 @@ def machine_columns(guess: Guess) -> dict[Profile, Role]:
     if guess.knows_machines:
         named = [each for each in headed if machine_in(each.heading, guess.machines) in guess.machines]
         found = {column: role for column in named if (role := _role_of_a_known(column))}
-        return found if any(column.texts for column in found) or _has_some(guess) else {}
+        return found if any(column.texts for column in found) or guess.having(*roles.OF_ONE_MACHINE) else {}
     found = {column: role for column in headed if (role := _role_of_a_new(column))}
     found = _of_one_question(found)
     filled = sum(1 for column in found if column.texts)
@@ -51,10 +51,6 @@ def likely_role(column: Profile) -> Role | None:
     if _has_lengths(column) and column.content in (Content.NUMBERS, Content.TIMES, Content.MARKS):
         return roles.LENGTH
     return roles.TICK if _mostly_marks(column) else None
-
-
-def _has_some(guess: Guess) -> bool:
-    return bool(guess.having(*roles.OF_ONE_MACHINE))
 
 
 def _role_of_a_known(column: Profile) -> Role | None:

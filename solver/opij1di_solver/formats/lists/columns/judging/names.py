@@ -238,7 +238,11 @@ def _finer_person(guess: Guess, chosen: Profile) -> Profile | None:
         if _is_the_post_of(chosen, person):
             return person
         # Without visits no rows are merged, so each stays a job under any name.
-        if asks_for_visits and person.splits(chosen) and (_is_parent(chosen) or not chosen.splits(person)):
+        if (
+            asks_for_visits
+            and person.splits(chosen)
+            and (chosen.says(vocabulary.GUARDIAN) or not chosen.splits(person))
+        ):
             return person
     return None
 
@@ -250,14 +254,10 @@ def _is_the_post_of(column: Profile, person: Profile) -> bool:
     return person.says(vocabulary.APPLICANT) or (person.at < column.at and person.splits(column))
 
 
-def _is_parent(column: Profile) -> bool:
-    return vocabulary.GUARDIAN.within(column.heading)
-
-
 def _judge_the_displaced(guess: Guess, column: Profile) -> None:
     """Judge a column that no longer names the jobs. A parent is still in one place at a time."""
     names = guess.having(roles.NAME)
-    if _is_parent(column) and guess.has_visits and not guess.having(roles.GROUP):
+    if column.says(vocabulary.GUARDIAN) and guess.has_visits and not guess.having(roles.GROUP):
         if len(_whole_name(guess, column)) == 1:
             guess.give(column, roles.GROUP)
     elif column.says(vocabulary.RESPONDENT) or any(each.says(vocabulary.CHILD) for each in names):

@@ -89,7 +89,7 @@ def judge_rows_of_free_times(guess: Guess) -> None:
     parts = [*days, *hours]
     # A "no" or a "busy" beside the time turns it round.
     has_a_status = any(each.mostly(lambda text: is_free(text) is not None) for each in guess.free)
-    is_whole = is_one_range or len(hours) == len(ends) == 2 or not hours
+    is_whole = is_one_range or len(hours) == len(ends) == 2
     if not is_whole or has_a_status or any(map(_says_away, parts)) or guess.names_repeat(*parts):
         return
     as_jobs = {column: guess.roles.get(column.at, roles.INFO) for column in parts}
@@ -120,8 +120,6 @@ def likely_role_of_times(guess: Guess, column: Profile) -> Role:
     if is_a_date or column.holds_moments or column.content is Content.TIMES:
         is_late = column.says(vocabulary.PERHAPS_LATEST, vocabulary.LATEST, vocabulary.DEADLINE)
         is_early = column.says(vocabulary.PERHAPS_EARLIEST, vocabulary.EARLIEST, vocabulary.RECEIVED)
-        if is_a_date and not (is_late or is_early) and column.has_repeats and not guess.having(roles.DAYS):
-            return roles.DAYS
         is_arrival = not is_late and (is_early or not guess.having(roles.ARRIVAL))
         return roles.ARRIVAL if is_arrival else roles.DEADLINE
     if column.content is Content.RANGES and not column.says(vocabulary.AVAILABLE):
@@ -194,7 +192,7 @@ def _role_by_phrase(column: Profile) -> Role | None:
     role = _longest_phrase(column)
     if role == roles.AWAY:
         holds_slots = vocabulary.BUSY.spell(column.heading) and column.mostly(_SLOT_RANGES.fullmatch)
-        holds_ranges = column.content is Content.RANGES or column.mostly(says_which_side)
+        holds_ranges = column.content is Content.RANGES or _holds_open_ranges(column)
         return role if holds_ranges or holds_slots else None
     if role is not None:
         # "Latest score" and "Days of leave" hold numbers too.
@@ -209,6 +207,10 @@ def _role_by_phrase(column: Profile) -> Role | None:
         return roles.ARRIVAL
     spelt = (role for role, words in _SINGLE_WORDS if words.spell(column.heading))
     return next(spelt, None) if column.content is Content.TIMES else None
+
+
+def _holds_open_ranges(column: Profile) -> bool:
+    return column.mostly(says_which_side) and all(map(stretches_in, column.answers))
 
 
 def _longest_phrase(column: Profile) -> Role | None:
