@@ -3,16 +3,17 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QChildEvent, QMimeData, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon, QKeyEvent
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar
+from PySide6.QtWidgets import QDialog, QMenu, QSizePolicy, QToolBar
 
 from opij1di_gui.app.kit import appearance, widgets
+from opij1di_gui.app.kit.fitted_label import FittedLabel
 from opij1di_gui.app.kit.preferences import Preferences
-from opij1di_gui.app.kit.widgets import STRETCH
 from opij1di_gui.app.workers.background import Background
 from opij1di_gui.shell import language_change, when
 from opij1di_gui.shell.commands import Commands
+from opij1di_gui.shell.export_button import ExportButton
 from opij1di_gui.shell.menus import menus
 from opij1di_gui.shell.tabbed_window import TabbedWindow
 from opij1di_resources import OPENING_EXAMPLE, icon_path
@@ -35,7 +36,10 @@ class MainWindow(TabbedWindow):
         appearance.apply(preferences.theme, styled=False)
         super().__init__(preferences)
         self.measures = widgets.label(role="muted")
+        self.message = FittedLabel(lines=2, role="muted")
+        self.message.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.commands = Commands(self, menus(self))
+        self.export_button = ExportButton(self)
         self.present = widgets.tool(self.commands["present"], with_text=True)
         self._arrange()
         self._restore_size()
@@ -48,17 +52,26 @@ class MainWindow(TabbedWindow):
         if event.key() == Qt.Key.Key_Escape and self.presenting:
             self.toggle_presentation()
         elif event.key() == Qt.Key.Key_Escape:
-            self.fixes.dismiss()
+            self.side.put_away()
         else:
             language_change.press_as_latin(event)
+
+    def childEvent(self, event: QChildEvent) -> None:
+        """Let F1 work in each dialog too."""
+        if event.polished() and isinstance(dialog := event.child(), QDialog):
+            dialog.addAction(self.commands["help"])
+        super().childEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(_dropped_file(event.mimeData()) is not None)
 
     def dropEvent(self, event: QDropEvent) -> None:
         if path := _dropped_file(event.mimeData()):
-            # Let the sender go before any dialog opens.
-            QTimer.singleShot(0, self, lambda: self.files.open_path(path))
+            self.open_soon(path)
+
+    def open_soon(self, path: Path) -> None:
+        """Open a file that another program has handed over. That is let go before any dialog opens."""
+        QTimer.singleShot(0, self, lambda: self.files.open_path(path))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.isVisible():
@@ -68,7 +81,7 @@ class MainWindow(TabbedWindow):
             return
         if not self.presenting:
             self.preferences.set("geometry", self.saveGeometry())
-        self.panel.table.abandon()
+        self.panel.abandon()
         self.files.safety.close()
         self.session.undo.blockSignals(True)
         self.stop_work()
@@ -97,7 +110,15 @@ class MainWindow(TabbedWindow):
         bar = QToolBar(tr("Tools"), movable=False, iconSize=QSize(line, line) * _ICON_LINES)
         bar.toggleViewAction().setVisible(False)  # It holds the tabs, so it must not be hidden.
         bar.addActions([self.commands[name] for name in _TOOLS])
-        rest = widgets.container(widgets.row(STRETCH, self.tabs, STRETCH, self.present))
+        find_bar = self.plan_page.find_bar
+        widgets.keep_its_place(find_bar)
+        middle = widgets.row(find_bar, self.tabs, self.message, self.export_button, self.present)
+        for part in (find_bar, self.message):  # They take what is left, so neither moves the tabs.
+            policy = part.sizePolicy()
+            policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)
+            part.setSizePolicy(policy)
+            middle.setStretchFactor(part, 1)
+        rest = widgets.container(middle)
         rest.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         bar.addWidget(rest)
         return bar
@@ -129,6 +150,7 @@ class MainWindow(TabbedWindow):
 
     def _make_room_for(self, message: str) -> None:
         """Hide the measures for as long as a message is shown that they would cut off."""
+        self.message.setText(message if self.has_the_planners_face else "")  # That has no status bar.
         needed = self.fontMetrics().horizontalAdvance(f"{message}MM{self.measures.text()}")
         self.measures.setVisible(not message or needed <= self.statusBar().contentsRect().width())
 
@@ -142,6 +164,7 @@ class MainWindow(TabbedWindow):
     def _refresh(self) -> None:
         self.commands.refresh()
         self.present.setVisible(self.presenting or not self.has_the_planners_face)
+        self.statusBar().setVisible(not (self.presenting or self.has_the_planners_face))
         has_figures = when.verdict_is_shown(self) and not self.has_the_planners_face
         outcome = self.session.shown if has_figures else None
         self.measures.setText(_BETWEEN_MEASURES.join(outcome.figures) if outcome else "")

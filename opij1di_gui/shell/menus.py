@@ -6,10 +6,10 @@ from PySide6.QtGui import QKeySequence
 
 from opij1di_gui.app.kit import appearance, dialogs
 from opij1di_gui.app.languages import own_name
-from opij1di_gui.exporting.outputs import FolderOutput, MadeFrom, Output, menu_sections
 from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
 from opij1di_gui.shell import language_change, when
 from opij1di_gui.shell.commands import SEPARATOR, Command, Menu, only
+from opij1di_gui.shell.flows.manual_flow import open_the_manual
 from opij1di_gui.shell.tabbed_window import TabbedWindow
 from opij1di_solver.model.aims import LAYOUTS, REPAIRS
 from opij1di_solver.text import catalogues
@@ -37,9 +37,8 @@ def _redo_caption(window: TabbedWindow) -> str:
 # fmt: off
 def _file(window: TabbedWindow) -> Menu:
     files = window.files
-    exports = window.exports
     return Menu(tr("&File"), [
-        Command("new", tr("&New"), files.new, _Key.New, icon=True),
+        Command("new", tr("&New…"), files.new, _Key.New, icon=True),
         Command("new-from", tr("New &from this plan…"), lambda: window.updates.start_the_next_event(),
                 enabled=when.editing),
         Command("open", tr("&Open or import…"), files.open, _Key.Open, icon=True),
@@ -54,38 +53,19 @@ def _file(window: TabbedWindow) -> Menu:
         Command("save", tr("&Save"), files.save, _Key.Save, icon=True),
         Command("save-as", tr("Save &as…"), files.save_as, "Ctrl+Shift+S"),
         *only(when.in_the_textbook, *_homework(window)),
-        _export(window),
         SEPARATOR,
-        Command("print", tr("&Print…"), exports.print, _Key.Print, when.no_exercise_is_open, icon=True),
+        Command("print", tr("&Print…"), partial(window.hand_out, "print"), _Key.Print,
+                when.no_exercise_is_open, icon=True),
+        Command("export", tr("&Export…"), window.export, enabled=when.no_exercise_is_open,
+                listed=when.in_the_textbook),
         SEPARATOR,
         Command("quit", tr("&Quit"), window.close, "Ctrl+Q"),
     ])
 
 
-def _export(window: TabbedWindow) -> Menu:
-    def export(output: Output | FolderOutput) -> None:
-        story = window.story
-        are_steps = isinstance(output, Output) and output.made_from in (MadeFrom.STEPS, MadeFrom.CHART)
-        # Only the Plan tab has no algorithm of its own, and gets the left shift.
-        if are_steps and story is None and window.tab != "plan":
-            dialogs.tell(window, tr("This tab shows no steps now, so there are none to export."))
-        else:
-            window.exports.export(output, window.plan.by_job, story, window.frame)
-
-    menu = Menu(tr("&Export"), [], enabled=when.no_exercise_is_open)
-    for section in menu_sections():
-        if menu.items:
-            menu.items.append(SEPARATOR)
-        for output in section:
-            if output.title:
-                menu.items.append(Command(f"export-{output.name}", output.title(), partial(export, output)))
-    return menu
-
-
 def _edit(window: TabbedWindow) -> Menu:
     undo = window.session.undo
     panel = window.panel
-    plan = window.plan
     columns = {
         NAME: tr("&Name"),
         DEADLINE: tr("&Deadline"),
@@ -100,10 +80,10 @@ def _edit(window: TabbedWindow) -> Menu:
         Command("cut", tr("Cu&t"), panel.cut, _Key.Cut, when.jobs_are_selected),
         Command("copy", tr("&Copy"), panel.copy, _Key.Copy, when.jobs_are_selected),
         Command("copy-picture", tr("Copy as p&icture"),
-                lambda: window.exports.copy_picture(plan.by_job, window.frame),
+                lambda: window.exports.copy_picture(window.frame),
                 "Ctrl+Shift+C", when.no_exercise_is_open),
         Command("paste", tr("&Paste"), panel.paste, _Key.Paste, when.editing),
-        Command("select-all", tr("Select a&ll"), panel.table.selectAll, _Key.SelectAll, when.editing,
+        Command("select-all", tr("Select a&ll"), panel.select_all, _Key.SelectAll, when.editing,
                 listed=when.in_the_textbook),
         Command("find", tr("&Find…"), window.plan_page.begin_finding, "Ctrl+F", when.editing),
         SEPARATOR,
@@ -134,9 +114,9 @@ def _plan(window: TabbedWindow) -> Menu:
     panel = window.panel
     exports = window.exports
     return Menu(tr("&Plan"), [
-        Command("machines", tr("&Machines…"), panel.edit_machines, "Ctrl+M", when.editing),
+        Command("machines", tr("&Machines"), panel.edit_machines, "Ctrl+M", when.editing),
         Command("clock", tr("&Times and dates…"), panel.edit_clock, "Ctrl+T", when.editing),
-        Command("resources", tr("Shared &resources…"), panel.edit_resources, enabled=when.editing_no_circuit),
+        Command("resources", tr("Shared &resources"), panel.edit_resources, enabled=when.editing_no_circuit),
         Command("walks", tr("Wal&king and waiting…"), panel.edit_walks, enabled=when.editing_no_circuit),
         Command("words", tr("&Your own words…"), panel.edit_words, enabled=when.editing),
         Command("circuit", tr("&Circuit"), panel.toggle_circuit,
@@ -160,9 +140,10 @@ def _plan(window: TabbedWindow) -> Menu:
                 listed=when.in_the_textbook),
         Command("fixes", tr("Ways to &fix"), window.verdict.fixes.toggle, "Ctrl+I", when.not_all_fit),
         SEPARATOR,
-        Command("issue", tr("Mark as &issued"), exports.issue, enabled=when.editing),
-        Command("changes", tr("C&hanges since then…"), exports.show_changes, enabled=when.plan_was_issued),
-        Command("withdraw", tr("F&orget what was issued"), partial(exports.issue, False),
+        Command("issue", tr("Mark as &issued"), exports.issue, enabled=when.editing,
+                listed=when.in_the_textbook),
+        Command("changes", tr("C&hanges since then…"), window.plan_page.show_changes,
+                listed=when.plan_was_issued,
                 enabled=when.plan_was_issued),
         Command("now", tr("It is no&w…"), panel.edit_now, enabled=when.editing),
     ])
@@ -263,7 +244,9 @@ def _examples(window: TabbedWindow) -> Menu:
 
 def _help(window: TabbedWindow) -> Menu:
     return Menu(tr("&Help"), [
-        Command("help", tr("Guided &lesson"), partial(window.show_tab, "lesson"), "F1"),
+        Command("help", tr("&Manual"), partial(open_the_manual, window), "F1"),
+        Command("help-lesson", tr("Guided &lesson"), partial(window.show_tab, "lesson"),
+                listed=when.in_the_textbook),
         Command("about", tr("&About Opij1di"), lambda: dialogs.about(window)),
     ])
 # fmt: on

@@ -1,16 +1,19 @@
 """The window's parts and its tabs: which page is in sight, and which tabs are hidden or shut."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFont
-from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabBar
 
 from opij1di_gui.app.kit.preferences import Preferences
+from opij1di_gui.app.kit.rewording import reword
 from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.chart.view import ChartView
+from opij1di_gui.planner.document.plan_kinds import has_no_machines
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.shell.flows.export_flow import ExportFlow
 from opij1di_gui.shell.flows.file_flow import FileFlow
@@ -20,6 +23,7 @@ from opij1di_gui.teaching.story import Frame, Story
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:  # These are loaded at first use, which keeps the launch quick.
+    from opij1di_gui.exporting.ui.handout.handout_page import HandoutPage
     from opij1di_gui.shell.flows.update_flow import UpdateFlow
     from opij1di_gui.teaching.ui.algorithm_view import AlgorithmView
     from opij1di_gui.teaching.ui.lesson_view import LessonView
@@ -42,6 +46,7 @@ class TabbedWindow(QMainWindow):
 
     view_changed = Signal()
     replaced_by = Signal(object)
+    export_menu_wanted = Signal()
 
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
@@ -54,11 +59,12 @@ class TabbedWindow(QMainWindow):
         self.panel = self.plan_page.panel
         self.verdict = self.plan_page.verdict
         self.fixes = self.plan_page.fixes
+        self.side = self.plan_page.side
         self.notice = self.plan_page.notice
         self.plan = self.plan_page.plan
         self.plan.slide.motion = self.motion
         self.files = FileFlow(self.session, self.panel, self.notice, preferences)
-        self.exports = ExportFlow(self.session, self.panel, self.files, preferences, self.notice)
+        self.exports = ExportFlow(self.session, self.panel, self.files, preferences, lambda: self.plan.by_job)
         self.homework = HomeworkFlow(self.session, self.panel, self.files, preferences)
         self.pages = QStackedWidget()
         self.tabs = QTabBar(drawBase=False, usesScrollButtons=False)
@@ -67,14 +73,17 @@ class TabbedWindow(QMainWindow):
         for title in (tr("Plan"), tr("Algorithm"), tr("Practice"), tr("Lesson"), tr("Hand out")):  # As TABS.
             self.tabs.addTab(title)
 
+        self.session.reworded.connect(lambda before: reword(self, before))
         self.session.replaced.connect(self._show_the_new_document)
         self.session.edited.connect(self._follow_the_exercise)
         self.session.edited.connect(self._show_the_tabs)
         self.view_changed.connect(self._show_the_tabs)
+        self.panel.list_wanted.connect(self._fill_from_a_list)
         self.files.opened.connect(self.plan_page.make_room)
         self.tabs.currentChanged.connect(self._switch_page)
         self.plan_page.tab_wanted.connect(self.show_tab)
-        self.plan_page.changes_wanted.connect(self.exports.show_changes)
+        self.side.day.slips_wanted.connect(self.show_slips)
+        self.side.changes.hand_out.connect(lambda step: self.hand_out(step, only_changed=True))
         self.plan_page.example_wanted.connect(self.files.open_example)
         self.plan_page.line_edited.connect(lambda: self._conceal(self.presenting))
         self.verdict.reveal.clicked.connect(lambda: self._conceal(False))
@@ -88,6 +97,17 @@ class TabbedWindow(QMainWindow):
         from opij1di_gui.shell.flows.update_flow import UpdateFlow
 
         return UpdateFlow(self.session, self.panel, self.files)
+
+    @cached_property
+    def handout(self) -> "HandoutPage":
+        from opij1di_gui.exporting.ui.handout.handout_page import HandoutPage
+        from opij1di_gui.shell.flows.handout_flow import HandoutFlow
+
+        desk = HandoutFlow(self.session, self.panel, self.files, self.exports, self.preferences, self.notice)
+        page = HandoutPage(desk)
+        self.panel.committing.connect(page.commit)
+        self.pages.addWidget(page)
+        return page
 
     @cached_property
     def practice(self) -> "PracticeView":
@@ -106,12 +126,6 @@ class TabbedWindow(QMainWindow):
         self.pages.addWidget(view)
         return view
 
-    @cached_property
-    def handout(self) -> QWidget:
-        view = QWidget()
-        self.pages.addWidget(view)
-        return view
-
     @property
     def has_the_planners_face(self) -> bool:
         """Has the plan a clock or a calendar? Then teaching waits in the Learn menu."""
@@ -125,6 +139,10 @@ class TabbedWindow(QMainWindow):
     def on_plan_page(self) -> bool:
         """Is the open plan in sight, as against an exercise or the lesson?"""
         return self.tab in ("plan", "algorithm")
+
+    @property
+    def is_teaching(self) -> bool:
+        return self.tab not in _PLANNERS_TABS
 
     @property
     def chart(self) -> ChartView | DemandPlot:
@@ -147,6 +165,26 @@ class TabbedWindow(QMainWindow):
             self.tabs.setTabVisible(TABS.index(name), True)
             self.tabs.setCurrentIndex(TABS.index(name))
 
+    def hand_out(self, step: str, only_changed: bool = False) -> None:
+        """Go to a step of the Hand out page, unless that is shut."""
+        self.show_tab("handout")
+        if self.tab == "handout":
+            self.handout.show_step(step, only_changed)
+
+    def export(self) -> None:
+        """Offer the files that can be made of what is in sight."""
+        if self.is_teaching:
+            self.export_menu_wanted.emit()
+        else:
+            self.hand_out("workbook")
+
+    def show_slips(self, rows: Sequence[int]) -> None:
+        """Select the jobs in these rows, and show just their slips, ready to be printed."""
+        self.session.selection.select(rows)
+        self.hand_out("print")
+        if self.tab == "handout":
+            self.handout.print.show_only_the_selected()
+
     def save_exercise(self) -> None:
         """Save what is in sight as an exercise: the task in Practice, or else the open plan."""
         if self.tab == "practice":
@@ -165,11 +203,11 @@ class TabbedWindow(QMainWindow):
         In a presentation the verdict, and the plan that would give it away, wait to be revealed.
         """
         self.presenting = not self.presenting and self.panel.commit()
-        self.fixes.dismiss()
-        self.notice.hide()
+        self.side.put_away()
+        self.notice.forget()
         if self.presenting and self.tab in _PLANNERS_TABS:
             self.show_tab("algorithm")
-        for part in (self.panel, self.menuBar(), self.statusBar()):
+        for part in (self.panel, self.menuBar()):
             part.setVisible(not self.presenting)
         self.pages.setFont(self._large_font() if self.presenting else QFont())
         self._conceal(self.presenting)
@@ -186,6 +224,16 @@ class TabbedWindow(QMainWindow):
         if self.tab == "practice":
             return self.practice
         return self.lesson.algorithm if self.tab == "lesson" else self.algorithm
+
+    def _fill_from_a_list(self) -> None:
+        """Import a list. Machines that are named already stay, with their rules, as in an update."""
+        if (
+            has_no_machines(self.session.document.instance)
+            or not self.session.document.instance.scale.has_times
+        ):
+            self.files.open()
+        else:
+            self.updates.update_from_another()
 
     def _large_font(self) -> QFont:
         line = self.screen().size().height() / _LINES_ON_A_PROJECTOR
@@ -228,6 +276,7 @@ class TabbedWindow(QMainWindow):
 
     def _switch_page(self) -> None:
         self.panel.commit()
+        self.session.set_teaching(self.tab in ("algorithm", "practice", "lesson"))
         if self.tab != "plan":
             self.fixes.dismiss()
         if self.on_plan_page:
@@ -245,7 +294,7 @@ class TabbedWindow(QMainWindow):
     def _focus_page(self) -> None:
         stack = self.plan_page.views if self.on_plan_page else self.pages
         page = stack.currentWidget()
-        if page and not self.panel.table.has_typing:
+        if page and not self.panel.has_typing:
             page.setFocus()
 
     def _pass_on_modes(self) -> None:

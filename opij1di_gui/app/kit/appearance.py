@@ -22,6 +22,11 @@ QPushButton[role="primary"]:enabled, QDialog QPushButton:default:enabled
     {{ background: {accent}; color: {on_accent}; border-color: {accent}; }}
 QPushButton[role="segment"] {{ border-color: transparent; background: transparent; color: {muted}; }}
 QPushButton[role="segment"]:hover {{ background: {hover}; }}
+QPushButton[role="link"] {{ border-color: transparent; background: transparent; color: {accent};
+    padding: 0; text-align: left; }}
+QPushButton[role="link"]:focus {{ border-color: {accent}; }}
+QDialog QPushButton[role="card"]:default:enabled {{ background: {accent_fill}; }}
+QToolButton[role="menu"]::menu-indicator {{ image: none; }}
 QPushButton:checked {{ background: {chosen}; color: {text}; }}
 QPushButton[role="segment"]:checked {{ background: {chosen}; color: {text}; }}
 QPushButton:focus, QToolButton:focus, QPushButton[role="segment"]:focus
@@ -39,6 +44,13 @@ QListWidget[role="choices"] {{ border: none; background: transparent; }}
 QListWidget[role="choices"]::item {{ border: 1px solid {line}; border-radius: 5px; background: {paper}; }}
 QListWidget[role="choices"]::item:hover {{ background: {hover}; }}
 QListWidget[role="choices"]::item:focus {{ border: 1px dashed {accent}; color: {text}; }}
+QAbstractItemView[role="contents"] {{ border: none; background: {window}; outline: none; }}
+QScrollArea[role="cards"], QScrollArea[role="cards"] > QWidget > QFrame {{ background: transparent; }}
+QAbstractItemView[role="contents"]::item
+    {{ padding: 6px; border: 1px solid transparent; border-radius: 5px; color: {text}; }}
+QAbstractItemView[role="contents"]::item:hover {{ background: {hover}; }}
+QAbstractItemView[role="contents"]::item:selected {{ background: {chosen}; }}
+QAbstractItemView[role="contents"]::item:focus {{ border-color: {accent}; }}
 QFrame[role="paper"] {{ background: {paper}; border: 1px solid {line}; border-radius: 6px; }}
 QFrame[tone="good"] {{ background: {good_fill}; border: 1px solid {good_line}; border-radius: 6px; }}
 QFrame[tone="danger"] {{ background: {danger_fill}; border: 1px solid {danger_line}; border-radius: 6px; }}

@@ -16,8 +16,8 @@ from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.cli import main
 from opij1di_gui.exporting.course import printed_lesson
-from opij1di_gui.exporting.course.drawing import Recorder
 from opij1di_gui.exporting.course.latex import latex
+from opij1di_gui.exporting.course.recorder import Recorder
 from opij1di_gui.exporting.course.web import lesson_page, run_page
 from opij1di_gui.teaching.algorithms import ALGORITHMS
 from opij1di_gui.teaching.lesson import chapters
@@ -142,5 +142,5 @@ def test_the_window_exports_the_steps_in_sight(app, person, tmp_path):
     app.press("Ctrl+4")
     for name in ("html", "tex"):
         person.paths.append(path := tmp_path / f"steps.{name}")
-        app.window.commands[f"export-{name}"].trigger()
+        app.export(name)
         assert "Time runs to the right" in path.read_text(encoding="utf-8")

@@ -20,7 +20,6 @@ pytestmark = pytest.mark.usefixtures("solved_here")
 MONDAY = "2027-03-01"
 TUESDAY = "2027-03-02"
 THURSDAY = "2027-03-04"
-ON_TIME = "Every deadline can be met."
 EVENINGS = Clock("17:00", 10, end="17:30", days=[TUESDAY, THURSDAY])
 
 
@@ -82,16 +81,16 @@ def opening_late(document, slots=2):
 )
 def test_an_example_opens_with_its_verdict(app, name, reason):
     app.window.commands[f"example-{name}"].trigger()
-    assert (app.headline, verify(app.instance)) == (ON_TIME, [])
+    assert (app.all_fit, verify(app.instance)) == (True, [])
     assert reason in app.window.verdict.reason.text()
     assert app.instance.jobs == load(example_path(name)).jobs
 
 
 def test_with_several_days_a_late_job_has_no_place(app):
     app.open(families(4, days=[TUESDAY]))
-    assert app.headline.startswith("1 of 4 jobs has no place: F")
+    assert app.headline.startswith("1 of 4 people has no place: F")
     assert app.column(STATUS).count("no place") == 1
-    figures = [each.strip() for each in app.window.measures.text().split("·")]
+    figures = app.side_lines()
     assert figures[:2] == ["No place: 1", "Done by: Tue 2 Mar 17:30"]
 
 
@@ -99,15 +98,15 @@ def test_with_several_days_a_late_job_has_no_place(app):
     ("instance", "kind", "sentence", "cost"),
     [
         (families(7), "day", "Add Fri 5 Mar", "17:00–17:30"),
-        (families(4, days=[TUESDAY]), "day", "Add Fri 5 Mar", "17:00–17:30 · if 1 job can come then too"),
-        (families(4, days=[TUESDAY]), "date", "Let 1 job come on Thu 4 Mar", "F"),
+        (families(4, days=[TUESDAY]), "day", "Add Fri 5 Mar", "17:00–17:30 · if 1 person can come then too"),
+        (families(4, days=[TUESDAY]), "date", "Let 1 person come on Thu 4 Mar", "F"),
         (families(8), "last-end", "End Thu 4 Mar at 17:50", "20 min longer"),
         (families(8), "ends", "End each day at 17:40", "10 min longer"),
         (families(7), "copy", "Give Maths and Art one more room", "one fewer"),
         (families(7), "visits", "Make 2 visits wishes", ""),
         (lab(6, "2027-03-05"), "late-jobs", "due by Tue 9 Mar", "1 late · worst 2 working days"),
         (lab(7, "2027-03-05"), "max-tardiness", "due dates, to Tue 9 Mar at the latest", ""),
-        (lab(6, "2027-03-05"), "copy", "Add one more of each machine", "one fewer"),
+        (lab(6, "2027-03-05"), "copy", "Add one more of each station", "one fewer"),
         (exam(13), "circuit", "Run 1 more circuit", "1 more room at every station"),
         (exam(13), "end", "End the day at 10:28", "28 min longer · 1 more wave"),
         (
@@ -122,16 +121,14 @@ def test_a_fix_is_true_and_is_one_step(app, instance, kind, sentence, cost):
     app.open(instance)
     before = app.instance
     fixes = app.window.fixes
-    card = fixes.cards[kind]
-    app.click(app.window.verdict.fixes)
-    app.click(card)
+    card = app.choose_fix(kind)
     app.qtbot.waitUntil(lambda: "Working" not in card.sentence.text(), timeout=60_000)
     assert sentence in card.sentence.text()
     assert card.cost.text().startswith(cost)
     assert app.window.size().toTuple() == (1280, 720)
 
     app.click(fixes.apply if fixes.apply.isVisible() else fixes.extend)
-    assert (app.headline, verify(app.instance)) == (ON_TIME, [])
+    assert (app.all_fit, verify(app.instance)) == (True, [])
     assert not any(isinstance(deadline, int) for _, deadline in app.jobs)
     app.press("Ctrl+Z")
     assert app.settle().instance == before
@@ -148,6 +145,7 @@ def test_a_fix_is_true_and_is_one_step(app, instance, kind, sentence, cost):
 def test_only_the_fixes_that_make_sense_are_shown(app, instance, kinds):
     app.open(instance)
     app.click(app.window.verdict.fixes)
+    app.window.fixes.show_all()
     assert {kind for kind, card in app.window.fixes.cards.items() if card.isVisible()} == kinds
     assert app.window.fixes.extend.isVisible() == (instance.compiled.dates is None)
 
@@ -165,7 +163,7 @@ def test_the_plan_stays_on_its_dates_when_an_evening_comes_and_goes(is_issued, t
     assert moved == {name for name, own in times(before).items() if own[0].startswith(TUESDAY)}
     assert {each.name for each in change_phrases.listing(fewer)} == (moved if is_issued else set())
     assert all(
-        "Tue 2 Mar 17:" in line and "→ " in line
+        line.was.startswith("Tue 2 Mar 17:") and line.now
         for each in change_phrases.listing(fewer)
         for line in each.items
     )
@@ -182,7 +180,7 @@ def test_a_holiday_moves_only_what_was_on_it(is_issued):
             old != holiday for old in own
         ]
     assert len(change_phrases.listing(after)) == (2 if is_issued else 0)
-    assert all("Tue 9 Mar → " in line for each in change_phrases.listing(after) for line in each.items)
+    assert all(line.was == "Tue 9 Mar" for each in change_phrases.listing(after) for line in each.items)
     assert times(planned(after.document.changed(calendar=Calendar(MONDAY)))) == times(
         before if is_issued else after
     )
@@ -224,11 +222,11 @@ def test_when_a_room_opens_late_the_whole_day_can_start_later(app, count, is_iss
     before = seats(app.settle())
     app.window.panel.apply("Close", opening_late)
     displaced = app.settle()
-    strip = app.window.plan_page.later_start
+    strip = app.window.notice
     assert strip.offer.text() == "Start 18 min later, at 09:18"
     app.click(strip.offer)
     after = app.settle()
-    assert (seats(after), verify(after.instance), strip.isVisible()) == (before, [], False)
+    assert (seats(after), verify(after.instance), "start" in strip.posted) == (before, [], False)
     assert (after.instance.clock.start, after.instance.clock.end) == ("09:18", "10:18")
     assert "touch no slot" not in app.window.notice.text.text()
     assert np.count_nonzero(after.changed) == (count if is_issued else 0)
@@ -275,9 +273,7 @@ def test_an_issued_visit_over_a_new_holiday_is_listed_with_its_new_end():
     calendar = Calendar(MONDAY)
     before = opened(Instance([Machine("Heat", length=2)], [Job("S")], calendar=calendar), is_issued=True)
     after = planned(before.document.changed(calendar=replace(calendar, holidays=[TUESDAY])))
-    assert change_phrases.listing(after) == [
-        ("S", False, ["Heat has another name, place or end: Mon 1 Mar – Wed 3 Mar"])
-    ]
+    assert change_phrases.listing(after) == [("S", 0, [("Heat", "Mon 1 Mar", "Mon 1 Mar – Wed 3 Mar")])]
 
 
 @pytest.mark.parametrize("is_issued", [False, True])

@@ -64,19 +64,15 @@ def test_with_a_clock_a_bare_number_is_a_slot_and_that_is_told(evening):
     evening.click_cell(0, DEADLINE)
     evening.type("17\n")
     assert evening.jobs[0][1] == 17
-    assert "was read as a slot" in evening.window.panel.remarks.text.text()
+    assert "was read as a time step" in evening.window.panel.remarks.text.text()
 
 
-def test_rooms_are_sub_rows_and_closed_time_is_drawn(evening, person):
-    def edit(dialog):
-        evening.type("\t\t2\n\t\t\t\t\tat four\n")
-        dialog.accept()
-        assert dialog.problem.text().startswith("Art, Closed:")
-        evening.type("16:00-16:15")
-        dialog.accept()
-
-    person.in_dialogs.append(edit)
-    evening.window.commands["machines"].trigger()
+def test_rooms_are_sub_rows_and_closed_time_is_drawn(evening):
+    machines = evening.machines()
+    evening.type_at(machines, 0, "Rooms", "2")
+    evening.type_at(machines, 1, "Closed", "at four")
+    assert "at four" in machines.reason.text()
+    evening.type("16:00-16:15\n")
     evening.settle()
     stage = evening.chart.scene.stage
     assert (stage.row_names, stage.gaps) == (("Maths 1", "Maths 2", "Art"), ((2, 0, 2, "closed"),))
@@ -88,7 +84,7 @@ def test_closing_and_pinning_from_the_canvas(evening):
     assert app.instance.jobs[0].pins == {"Maths": "16:00"}
     assert app.chart.scene.marks[0] == Mark.PINNED
     app.drag(app.block("F0", "Maths"), app.place(5, "Maths"))
-    assert app.window.plan.hint.text() == "F0 cannot be on Maths at 16:40: that visit is pinned."
+    assert app.window.plan.hint.text() == "F0 cannot be at Maths at 16:40: that visit is pinned."
     from_the_menu(app, app.place(2, "Art"), "Close Art for half an hour")
     assert app.instance.machines[1].closed == ("16:10-16:40",)
     from_the_menu(app, app.place(3, "Art"), "Open Art at")
@@ -99,15 +95,14 @@ def test_closing_and_pinning_from_the_canvas(evening):
 def test_an_edit_that_contradicts_a_pin_is_refused(evening, person):
     from_the_menu(evening, evening.block("F0", "Maths"), "Pin F0")
     from_the_menu(evening, evening.block("F0", "Maths"), "Close Maths at")
-    assert "that machine is closed" in person.told[0]
+    assert "that time is closed" in person.told[0]
     assert evening.instance.machines[0].closed == ()
 
 
 def test_a_late_change_disturbs_as_few_as_can_be_and_only_they_get_new_slips(evening, person, tmp_path):
     app = evening
-    person.in_dialogs.append(lambda dialog: dialog.accept())
     person.paths += [tmp_path / "all.pdf", tmp_path / "new.pdf", tmp_path / "plan.json"]
-    app.window.commands["export-pdf"].trigger()
+    app.export("pdf")
     app.click(app.window.notice.offer)
     issued = app.plan
     app.click_cell(0, NAME)
@@ -115,22 +110,19 @@ def test_a_late_change_disturbs_as_few_as_can_be_and_only_they_get_new_slips(eve
     assert app.plan == {job: own for job, own in issued.items() if job != "F0"}
 
     from_the_menu(app, app.block("F3", "Art"), "Close Art at")
-    assert app.column(STATUS) == ["on time", "on time", "changed"]
+    assert app.column(STATUS) == ["fits", "fits", "changed"]
     assert (app.chart.scene.marks & Mark.CHANGED > 0).sum() == 1
 
-    def look(dialog):
-        removed, moved = dialog.text.toPlainText().split("\n\n")
-        assert removed.startswith("F0 was removed\n")
-        assert re.fullmatch(r"F3\n +Art 16:20 → 16:\d0", moved)
-        app.click(dialog.export)
-
-    def only_slips(dialog):
-        for kind in ("overview", "machines"):
-            dialog.kinds[kind].setChecked(False)
-        dialog.accept()
-
-    person.in_dialogs += [look, only_slips]
     app.click(app.window.notice.offer)
+    removed, *_, name, moved = app.side_lines()
+    assert (removed, name) == ("F0 was removed", "F3")
+    assert re.fullmatch(r"Art, 16:20, 16:\d0", moved)
+    app.click(app.window.side.changes.slips)
+    step = app.previewed()
+    for kind in ("overview", "machines"):
+        app.tick(step.kinds[kind])
+    app.click(step.save)
+    app.window.show_tab("plan")
     assert len(re.findall(rb"/Type /Page\b", (tmp_path / "new.pdf").read_bytes())) == 1
     app.press("Ctrl+S")
     assert load(tmp_path / "plan.json") == app.instance
@@ -153,29 +145,28 @@ def test_nobody_is_moved_into_the_past(evening, person):
 
 @pytest.mark.parametrize(
     ("kind", "sentence"),
-    [("copy", "Give Maths one more room"), ("visits", "Make 2 visits wishes, spread over 2 jobs")],
+    [("copy", "Give Maths one more room"), ("visits", "Make 2 visits wishes, spread over 2 people")],
 )
 def test_an_overbooked_teacher_has_two_more_ways_to_fix(app, kind, sentence):
     app.open(Instance(["Maths", Machine("Art", copies=2)], [Job(f"F{row}") for row in range(8)], clock=CLOCK))
     # A slow machine may run out of time to prove the lateness least, and then goes on to say so.
     assert app.window.verdict.reason.text().startswith(
-        "Maths can take 6 jobs from 16:00 to 17:00, and 8 need it then: F0, F1, F2 and 5 more."
+        "Maths can take 6 people from 16:00 to 17:00, and 8 need a visit then: F0, F1, F2 and 5 more."
     )
-    app.click(app.window.verdict.fixes)
-    app.click(card := app.window.fixes.cards[kind])
+    card = app.choose_fix(kind)
     app.qtbot.waitUntil(app.window.fixes.apply.isEnabled, timeout=60_000)
     assert card.sentence.text() == sentence
     app.click(app.window.fixes.apply)
-    assert (app.headline, app.session.undo.count(), len(app.jobs)) == ("Every deadline can be met.", 1, 8)
+    assert (app.headline, app.session.undo.count(), len(app.jobs)) == ("All 8 people fit.", 1, 8)
 
 
 def test_renaming_machines_and_removing_the_clock_keep_every_rule(app, person):
     job = Job("A", arrival="16:10", visits=["X"], away=["16:20-16:30"], pins={"X": "16:30"})
     app.open(Instance([Machine("X", closed=["16:40-16:50"]), "Y"], [job], clock=CLOCK))
     app.window.commands["issue"].trigger()
-    person.in_dialogs.append(lambda dialog: (app.type("Z\n"), dialog.accept()))
+    app.machines()
+    app.type("Z\n")
     person.in_dialogs.append(lambda dialog: (dialog.editor.choose(TimeKind.SLOTS), dialog.accept()))
-    app.window.commands["machines"].trigger()
     app.window.commands["clock"].trigger()
     job = app.instance.jobs[0]
     assert job == Job("A", 6, id=job.id, arrival=2, visits=["Z"], away=[3], pins={"Z": 4})
@@ -221,7 +212,7 @@ def test_a_sign_up_list_is_imported_with_its_machines(app, person, tmp_path):
     app.press("Ctrl+O")
     assert (app.instance.machine_names, app.column(ARRIVAL)) == (("Maths", "Art"), ["16:30", "17:00"])
     person.answers.append("discard")
-    app.press("Ctrl+N")
+    app.new()
     assert not app.window.isWindowModified()
 
 
@@ -262,8 +253,8 @@ def test_undo_and_a_new_title_take_a_search_up_again(app, searching):
 def test_the_better_plan_for_an_issued_one_changes_only_what_it_must(app):
     told = Schedule.from_dict({"A": {"M1": 7}, "B": {"M1": 5}, "C": {"M1": 3}})
     app.open(instance(1, [6, 9, 9], schedule=told, issued=told))
-    app.click(app.window.plan_page.better_plan.offer)
-    assert app.column(STATUS) == ["changed", "on time", "on time"]
+    app.click(app.window.notice.offer)
+    assert app.column(STATUS) == ["changed", "fits", "fits"]
 
 
 def test_the_times_of_what_has_happened_cannot_be_changed(evening, person):
@@ -285,7 +276,7 @@ def test_a_machine_that_comes_back_keeps_what_was_issued(app):
     for count in (3, 4):
         app.window.panel.machines.setValue(count)
         app.settle()
-    assert (app.plan, set(app.column(STATUS))) == (issued, {"on time"})
+    assert (app.plan, set(app.column(STATUS))) == (issued, {"fits"})
 
 
 def test_a_fix_past_the_limits_is_refused(app, person):
@@ -303,7 +294,7 @@ def test_a_new_room_goes_to_the_newcomer_and_a_change_of_room_is_a_change(app, p
     app.window.panel.apply("", lambda document: edits.insert(document, 0, Instance(1, [Job("New", 1)]).jobs))
     assert (app.plan["A"]["X"]["copy"], app.session.outcome.result.measures.changes) == (1, 0)
     app.window.commands["issue"].trigger()  # The room is no longer called X, but X 1.
-    assert app.column(STATUS) == ["on time", "on time"]
+    assert app.column(STATUS) == ["fits", "fits"]
     app.drag(app.chart.point_of(0, 0), app.chart.point_of(0, 1))
     person.paths += [tmp_path / "plan.json"] * 2
     app.press("Ctrl+S", "Ctrl+O")

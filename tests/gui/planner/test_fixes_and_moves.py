@@ -52,7 +52,7 @@ def test_a_fix_makes_the_day_longer_if_it_must(app):
     choose_fix(app, "late-jobs")
     assert "day ends 11:00" in app.window.fixes.cards["late-jobs"].cost.text()
     app.click(app.window.fixes.extend)
-    assert (app.headline, app.instance.clock.end) == ("Every deadline can be met.", "11:00")
+    assert (app.headline, app.instance.clock.end) == ("All 3 people fit.", "11:00")
     assert app.column(DEADLINE) == ["10:00", "10:00", "11:00"]
 
 
@@ -162,5 +162,5 @@ def test_a_worse_saved_plan_opens_as_it_is_and_a_better_one_is_offered(app):
     app.open(instance(1, [1], schedule=Schedule.from_dict({"A": {"M1": 3}})))
     assert app.plan == {"A": {"M1": 3}}
     assert "could be met" in app.window.verdict.reason.text()
-    app.click(app.window.plan_page.better_plan.offer)
+    app.click(app.window.notice.offer)
     assert app.plan == {"A": {"M1": 1}}

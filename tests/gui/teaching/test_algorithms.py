@@ -163,7 +163,7 @@ def test_the_window_writes_the_mode_in_sight_as_wide_slides(app, person, tmp_pat
     app.click(app.window.algorithm.modes.buttons[key])
     app.qtbot.waitUntil(lambda: app.window.story is not None)
     person.paths.append(path := tmp_path / "steps.pdf")
-    app.window.commands["export-steps"].trigger()
+    app.export("steps")
     first = pages(path.read_bytes())[0]
     assert "".join(ALGORITHMS[key].title().split()) in words(first)
     assert first.mediabox.width / first.mediabox.height == pytest.approx(16 / 9)
@@ -172,7 +172,7 @@ def test_the_window_writes_the_mode_in_sight_as_wide_slides(app, person, tmp_pat
 def test_slides_from_practice_show_its_task_and_not_the_open_plan(app, person, tmp_path):
     app.press("Ctrl+3")
     person.paths.append(path := tmp_path / "steps.pdf")
-    app.window.commands["export-steps"].trigger()
+    app.export("steps")
     (only,) = pages(path.read_bytes())
     assert "".join(app.window.story.frame(0).caption.split())[:12] in words(only)
     assert "sevenjobs" not in words(only)
@@ -208,9 +208,9 @@ def test_jobs_named_by_numbers_do_not_garble_the_verdict_or_the_steps(app):
     assert "with “2”," in ALGORITHMS["late-jobs"].story(task).frame(4).caption
 
 
-@pytest.mark.parametrize("command", ["export-steps", "export-gif"])
-def test_no_other_algorithm_is_exported_in_place_of_a_message(app, person, command):
+@pytest.mark.parametrize("name", ["steps", "gif"])
+def test_no_other_algorithm_is_exported_in_place_of_a_message(app, person, name):
     app.press("Ctrl+2")
     app.click(app.window.algorithm.modes.buttons["two-machines"])
-    app.window.commands[command].trigger()
+    app.export(name)
     assert "shows no steps" in person.told.pop()

@@ -135,7 +135,7 @@ def test_what_is_shown_is_what_is_saved_and_opens_as_an_exercise(app, view, pers
 def test_slides_from_practice_hold_only_the_steps_so_far(app, view, person, tmp_path):
     app.click(view.reveal)
     person.paths.append(path := tmp_path / "steps.pdf")
-    app.window.commands["export-steps"].trigger()
+    app.export("steps")
     assert app.window.story.instance == view.drill.task.instance
     assert [page.count("Right answer") for page in pages_of(path)] == [1, 0]
 

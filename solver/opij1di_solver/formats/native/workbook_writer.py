@@ -10,6 +10,7 @@ import numpy as np
 from opij1di_solver import limits
 from opij1di_solver.analysis.changes import as_saved
 from opij1di_solver.analysis.grid import line_count
+from opij1di_solver.analysis.palette import colouring
 from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.formats.codecs import (
     IDENTITY_FIELDS,
@@ -32,8 +33,9 @@ from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.rules.rule import Field
 from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.text.errors import InputError
-from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.language import number, tr, worded
 from opij1di_solver.text.printable import printable
+from opij1di_solver.text.wording import TEXTBOOK
 from opij1di_solver.values import Ints
 
 MOST_CELLS_FOR_VISITS = 5_000_000
@@ -47,6 +49,7 @@ _Columns = dict[str, dict[int, Written]]
 """Columns of the Jobs sheet, by heading. Each has its filled cells, by job."""
 
 
+@worded(TEXTBOOK)  # Other programs go by the names of its sheets and columns.
 def workbook(instance: Instance, colours: Ints | None = None) -> bytes:
     """Return the bytes of the workbook. `colours` numbers each job's colour; by default its row does."""
     import xlsxwriter
@@ -60,7 +63,7 @@ def workbook(instance: Instance, colours: Ints | None = None) -> bytes:
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"title": printable(instance.title or ""), "created": _CREATED})
         if timetable is not None:
-            grids = Grids(book, timetable, np.arange(len(instance.jobs)) if colours is None else colours)
+            grids = Grids(book, timetable, colouring(instance, colours))
             grids.add_by_machine()
             grids.add_by_job()
             grids.add_waiting_list()
