@@ -9,7 +9,7 @@ from PySide6.QtGui import QKeySequence
 
 from opij1di_gui.app.kit import appearance, dialogs
 from opij1di_gui.app.languages import own_name
-from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
+from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT, WHEN
 from opij1di_gui.shell import language_change, when
 from opij1di_gui.shell.commands import SEPARATOR, Command, Menu, only
 from opij1di_gui.shell.help import open_the_manual
@@ -71,11 +71,13 @@ def _edit(window: TabbedWindow) -> Menu:
     panel = window.panel
     columns = {
         NAME: tr("&Name"),
+        WHEN: tr("&Times"),
         DEADLINE: tr("&Deadline"),
         WEIGHT: tr("&Weight"),
         EARLIEST: tr("&Earliest"),
         STATUS: tr("&Status"),
     }
+    faces = {EARLIEST: when.in_the_textbook, WHEN: lambda _: window.has_the_planners_face}
     return Menu(tr("&Edit"), [
         Command("undo", tr("&Undo"), undo.undo, _Key.Undo, when.can_undo, icon=True, caption=_undo_caption),
         Command("redo", tr("&Redo"), undo.redo, _Key.Redo, when.can_redo, icon=True, caption=_redo_caption),
@@ -107,7 +109,7 @@ def _edit(window: TabbedWindow) -> Menu:
             Command("remove", tr("Re&move"), panel.remove, "Del", when.jobs_are_selected, icon=True),
             Menu(tr("&Sort by"), name="sort", enabled=when.editing, items=[
                 Command(f"sort-{column}", text, partial(panel.table.sort_by, column),
-                        listed=when.in_the_textbook if column == EARLIEST else None)
+                        listed=faces.get(column))
                 for column, text in columns.items()
             ]),
         ),

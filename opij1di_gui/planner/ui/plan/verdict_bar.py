@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFrame, QLabel, QProgressBar, QSizePolicy
 from opij1di_gui.app.kit import appearance, widgets
 from opij1di_gui.app.kit.fitted_label import FittedLabel
 from opij1di_gui.chart.ink import scaled
+from opij1di_gui.planner.document.plan_kinds import has_no_machines
 from opij1di_gui.planner.planning import verdict
 from opij1di_gui.planner.planning.figures import has_deadlines
 from opij1di_gui.planner.planning.outcome import Outcome
@@ -101,6 +102,8 @@ class VerdictBar(QFrame):
             return _Message("muted", tr("How soon can all be done?"))
         if session.error:
             return _Message("danger", tr("There is no plan."), _as_a_sentence(session.error))
+        if session.document.instance.jobs and has_no_machines(session.document.instance):
+            return _Message("muted", tr("There are no machines yet."), tr("Name them in their tab."))
         if outcome is None:
             return _Message("muted", tr("Planning…"))
         headline = verdict.headline(outcome.result, outcome.is_kept)
