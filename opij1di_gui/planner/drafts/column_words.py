@@ -22,7 +22,7 @@ def help_for(part: MachinePart, scale: TimeScale) -> str:
         return tr("Your own note, such as the location. It does not affect the plan.")
     helps = {
         MachineColumn.NAME: tr(
-            "One on each row: stations, teachers, examiners or benches. A list can be pasted."
+            "A list, or a table with headings, can be pasted. Right-click to move or sort."
         ),
         MachineColumn.LENGTH: tr("How long a visit takes: a number of slots, or minutes such as 15 min."),
         MachineColumn.ROOMS: tr("How many jobs it takes at once: a number, or names such as East, West."),

@@ -99,11 +99,12 @@ class FileFlow(QObject):
         opened = self._read(path, loaded, choice, blank)
         if opened is None:
             return
-        home_before = self.home
         if blank and opened.is_imported:
-            instance, notes = plan_kinds.filled(blank, opened.instance)
-            opened = opened._replace(instance=instance, notes=notes)
-        elif not self.may_discard():
+            self._preferences.note_recent(path)
+            self._fill(blank, opened.instance, FileHome(path.stem, imported=path.absolute()))
+            return
+        home_before = self.home
+        if not self.may_discard():
             return
         if self.home is not home_before and self.home.path == opened.home.path:
             return  # The answer was to save over this very file.
@@ -121,13 +122,14 @@ class FileFlow(QObject):
         found = None
         with self.attempting(tr("The clipboard holds no job list.")), worded(_words_for_reading(blank)):
             found = read_clipboard(self._panel, blank)
-        if found and blank and found[0].source:
-            found = plan_kinds.filled(blank, found[0])
-        elif not found or not self.may_discard():
+        if found is None:
             return
         instance, notes = found
-        self.adopt(instance, FileHome(tr("Untitled")), unsaved=True)
-        self._tell(notes)
+        if blank and instance.source:
+            self._fill(blank, instance, FileHome(tr("Untitled")))
+        elif self.may_discard():
+            self.adopt(instance, FileHome(tr("Untitled")), unsaved=True)
+            self._tell(notes)
 
     def save(self) -> bool:
         """Save the document, and say whether that was done, as `save_as` does."""
@@ -229,6 +231,13 @@ class FileFlow(QObject):
         self._panel.commit()
         plan = self._session.document.instance
         return plan if plan_kinds.is_blank(plan) else None
+
+    def _fill(self, blank: Instance, listed: Instance, home: FileHome) -> None:
+        """Open a list's plan as one of the blank plan's kind. Nothing is lost, so nothing is asked."""
+        instance, notes = plan_kinds.filled(blank, listed)
+        with self._panel.tabs.keeping_the_machines_columns():
+            self.adopt(instance, home, unsaved=True)
+        self._tell(notes)
 
     def _tell_of_reading(self, path: Path, opened: OpenedFile, choice: ReadingChoice) -> None:
         """Show the notes and, where the file has another reading, a button that leads to it."""

@@ -196,7 +196,7 @@ def test_a_plans_own_words_head_the_table(app, person):
     person.in_dialogs.append(choose)
     app.window.panel.edit_words()
     assert app.table.jobs.headerData(NAME, app.table.horizontalHeader().orientation()) == "Family"
-    assert app.window.panel.caption.text() == "Teachers"
+    assert app.window.panel.head.caption.text() == "Teachers"
 
 
 @pytest.mark.parametrize(

@@ -70,7 +70,7 @@ def test_holidays_are_picked_from_a_calendar(app, person):
 
     app.open(Instance(1, [Job("A", 5)], calendar=CALENDAR))
     person.in_dialogs.append(add_a_holiday)
-    app.click(app.window.panel.clock)
+    app.click(app.window.panel.head.clock)
     assert app.instance.calendar.holidays == ("2027-03-03/2027-03-04",)
     assert app.column(DEADLINE) == ["Fri 5 Mar"]
 

@@ -5,13 +5,14 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit, QTabBar, QTableView
 
 from opij1di_gui.app.kit import dialogs
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.drafts.drafts import GridCell
 from opij1di_gui.planner.drafts.lengths_draft import LengthsDraft
 from opij1di_gui.planner.ui.jobs.job_model import LENGTHS
+from opij1di_gui.planner.ui.jobs.table_tabs import TABS
 from opij1di_solver import Clock, Instance, Job, Machine, Schedule, verify
 from opij1di_solver.rules.rooms import Room
 from support.driver import headings, shown
@@ -205,6 +206,27 @@ def test_names_stay_in_sight_and_can_be_typed_over_while_the_rest_is_scrolled(cl
     clinic.type("Lab\n")
     assert clinic.instance.machine_names[1] == "Lab"
     assert table.horizontalOffset() > table.columnWidth(0)
+
+
+def test_the_keyboard_reaches_every_control_of_each_tab_and_each_has_a_name(clinic):
+    clinic.open(
+        replace(clinic.instance, resources=["Nurse"], jobs=[Job("Ann", info={"Unit": "A"})], schedule=None)
+    )
+    clinic.session.selection.select([0])
+    panel = clinic.window.panel
+    for tab in TABS:
+        assert panel.tabs.tab == tab
+        kinds = (QAbstractButton, QTableView, QTabBar, QLineEdit)
+        controls = {each for kind in kinds for each in panel.findChildren(kind) if each.isVisible()}
+        panel.title.setFocus()
+        reached = set()
+        while panel.isAncestorOf(focus := QApplication.focusWidget()) and focus not in reached:
+            reached.add(focus)
+            clinic.press("Tab")
+        assert reached == controls
+        assert all(each.accessibleName() or each.text() for each in reached)
+        panel.tabs.bar.setFocus()
+        clinic.press("Right")
 
 
 def test_one_room_is_named_closed_and_noted(clinic):

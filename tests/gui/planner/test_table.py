@@ -157,7 +157,7 @@ def test_what_is_copied_pastes_back_and_runs_as_no_formula(app):
 
 
 def test_machines_are_counted_on_enter_and_named(app):
-    app.click(app.window.panel.edit_button)
+    app.click(app.window.panel.head.edit_button)
     app.type("ECG\nECG\n")
     assert app.window.panel.tabs.table.reason.text().startswith("Two machines are called ECG.")
     app.press("Esc", "Ctrl+A")
@@ -180,7 +180,7 @@ def test_with_a_clock_everything_speaks_in_times(app, person):
 
     app.open(instance(2, [2, 2, 9]))
     person.in_dialogs.append(set_clock)
-    app.click(app.window.panel.clock)
+    app.click(app.window.panel.head.clock)
     assert app.instance.clock == Clock("23:00", 15, breaks=["23:30-23:45"])
     app.click_cell(2, DEADLINE)
     app.type("11:59 pm\n")
@@ -189,7 +189,7 @@ def test_with_a_clock_everything_speaks_in_times(app, person):
     assert app.column(EARLIEST) == ["00:15+1"] * 3
     assert app.column(STATUS)[2] == "16 min late"
     person.in_dialogs.append(lambda dialog: (dialog.editor.choose(TimeKind.SLOTS), dialog.accept()))
-    app.click(app.window.panel.clock)
+    app.click(app.window.panel.head.clock)
     assert (app.instance.clock, app.jobs[2]) == (None, ("C", 2))
 
 

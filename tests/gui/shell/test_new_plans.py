@@ -33,6 +33,7 @@ def test_each_kind_is_typed_in_with_enter_alone(app, person):
     for name in KINDS:
         app.new(name)
         app.type("Ada\nBo\n")
+        assert (app.headline.startswith("There are no"), app.column(WHEN)) == (True, [None, None])
         app.click(steps.to_machines)
         app.type("Art\nMaths\n")
         assert (app.instance.jobs.names, app.instance.machine_names) == (("Ada", "Bo"), ("Art", "Maths"))
@@ -67,6 +68,7 @@ def test_a_list_fills_a_blank_plan_which_keeps_its_words_its_title_and_its_clock
     assert (plan.title, plan.words) == ("Spring", plan_kinds()["evening"].words)
     assert plan.clock == Clock("16:00", 5, end="19:00", days=["2027-03-09", "2027-03-11"])
     assert app.column(WHEN) == ["Tue 16:00–16:10", "Thu 16:00–16:05"]
+    assert headings(app.machines()) == ["Teacher", "Opening hours"]
 
 
 def test_a_pasted_list_of_students_makes_a_circuit_of_so_many_stations(app, person):

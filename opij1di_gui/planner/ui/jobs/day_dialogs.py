@@ -66,6 +66,8 @@ class SeriesDialog(EditDialog):
         self.count = widgets.number_box(1, limits.MAX_JOBS, _USUAL_COUNT)
         self.count.selectAll()
         self.name = QLineEdit(placeholderText=tr("such as Patient"))
+        if document.instance.words.job:
+            self.name.setText(document.instance.words.job_heading)
         form = widgets.form((tr("How &many"), self.count), (tr("&Called"), self.name))
         hint = tr("They are numbered: Patient 1, Patient 2, … If you have their names, paste those.")
         self.arrange(hint, form)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, TypeVar
 import numpy as np
 from PySide6.QtCore import QMimeData, QStringListModel, Qt, Signal
 from PySide6.QtGui import QAction, QGuiApplication
-from PySide6.QtWidgets import QDialog, QLineEdit, QToolButton, QWidget
+from PySide6.QtWidgets import QDialog, QToolButton, QWidget
 
 from opij1di_gui.app.kit import dialogs, widgets
 from opij1di_gui.app.kit.progress import ProgressMonitor, wait_for
@@ -25,16 +25,16 @@ from opij1di_gui.planner.ui.jobs.job_model import DATES, LENGTHS, NAME, VISITS
 from opij1di_gui.planner.ui.jobs.job_table import JobTable
 from opij1di_gui.planner.ui.jobs.next_steps import NextSteps
 from opij1di_gui.planner.ui.jobs.on_the_day_dialogs import WalkInDialog
+from opij1di_gui.planner.ui.jobs.plan_head import PlanHead
 from opij1di_gui.planner.ui.jobs.plan_table import CellEntry, PlanTable, columns_button
 from opij1di_gui.planner.ui.jobs.remarks import Remarks
 from opij1di_gui.planner.ui.jobs.table_tabs import TableTabs
 from opij1di_gui.planner.ui.jobs.words_dialog import WordsDialog
-from opij1di_solver import InputError, Instance, limits
+from opij1di_solver import InputError
 from opij1di_solver.analysis import sentences
 from opij1di_solver.formats.typed.typed_times import TimingNeededError, TypedTimes, WantedTiming
 from opij1di_solver.model import jobs as fields
-from opij1di_solver.text.dates import in_pattern
-from opij1di_solver.text.language import tr, trn
+from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import sentence
 from opij1di_solver.time.scale import TimeScale
 
@@ -62,14 +62,9 @@ class JobsPanel(QWidget):
         super().__init__()
         self._session = session
         self._notice = notice
-        self.title = QLineEdit(placeholderText=tr("Title, for the handouts"))
-        self.title.setAccessibleName(tr("Title"))
-        self.machines = widgets.number_box(1, limits.MAX_MACHINES)
-        self.clock = widgets.button("", self.edit_clock, symbol="late")
-        self.edit_button = widgets.button(tr("Edit…"), self.edit_machines)
-        self.edit_button.setAccessibleName(tr("Edit the machines"))
-        self.edit_button.setToolTip(tr("Names, lengths, rooms, order and closed times"))
-        self.caption = widgets.caption(tr("&Machines"), self.machines)
+        self.head = PlanHead()
+        self.title = self.head.title
+        self.machines = self.head.machines
         editors = {VISITS: self.edit_visits, LENGTHS: self.edit_lengths, DATES: self.edit_dates}
         self.table = JobTable(session, editors)
         self.columns = columns_button(self.table)
@@ -85,15 +80,14 @@ class JobsPanel(QWidget):
         self.way_in = widgets.button(tr("Planning a real event? Start here…"), self.new_wanted.emit, "link")
         self.way_in.setCursor(Qt.CursorShape.PointingHandCursor)
 
-        self._count = widgets.container(widgets.row(self.caption, self.machines, self.edit_button, STRETCH))
-        top = widgets.row(self._count, self.clock, grow=self._count)
-        below = (self.next_steps, self.way_in)
-        self.setLayout(widgets.column(self.title, top, self.tabs, *below, grow=self.tabs))
+        self.setLayout(widgets.column(self.head, self.tabs, self.next_steps, self.way_in, grow=self.tabs))
         self._take_in(self.table)
         self.table.paste_wanted.connect(self.paste)
         self.table.columns_changed.connect(self.columns_changed)
         self.tabs.table_made.connect(self._take_in)
         self.tabs.switched.connect(self._show_next_steps)
+        self.head.clock.clicked.connect(lambda: self.edit_clock())
+        self.head.edit_button.clicked.connect(lambda: self.edit_machines())
         self.title.editingFinished.connect(self._apply_title)
         self.machines.valueChanged.connect(self._apply_machines)
         session.edited.connect(self._follow)
@@ -428,14 +422,8 @@ class JobsPanel(QWidget):
 
     def _follow(self) -> None:
         instance = self._session.document.instance
-        self.title.setText(instance.title or "")
-        self.title.setCursorPosition(0)
-        self.machines.setValue(len(instance.machines))
-        words = instance.words
-        self.caption.setText(widgets.caption_of(words.machines_heading) if words.machine else tr("&Machines"))
-        self.clock.setText(_time_caption(instance))
+        self.head.follow(instance)
         is_textbook = not instance.scale.has_times
-        self._count.setVisible(is_textbook)
         self.one_more.setVisible(is_textbook)
         self.way_in.setVisible(is_textbook)
         self.columns.setText(tr("More") if is_textbook else tr("Columns"))
@@ -464,23 +452,6 @@ def _empty_content() -> QMimeData:
     content = model.mimeData([model.index(0)])
     content.clear()
     return content
-
-
-def _time_caption(instance: Instance) -> str:
-    """Return the text of the button that opens the dialog of times and dates."""
-    scale = instance.scale
-    if instance.calendar:
-        return tr("Working days from {date}…", date=in_pattern(instance.calendar.date_of(1), "MMMd"))
-    if instance.clock is None:
-        return tr("Times and dates…")
-    minutes = instance.clock.slot_minutes
-    if len(scale.days) > 1:
-        return trn("{n} day, {minutes} min…", "{n} days, {minutes} min…", len(scale.days), minutes=minutes)
-    hours = scale.shown_time(1)
-    if scale.last_slot:
-        hours += f"–{scale.shown_end_time(scale.last_slot)}"
-    start = " ".join([*(in_pattern(band.day, "MMMd") for band in scale.days), hours])
-    return tr("{start}, {n} min…", start=start, n=minutes)
 
 
 def _one_more_text(scale: TimeScale, finish: int) -> str:

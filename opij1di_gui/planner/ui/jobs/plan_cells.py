@@ -12,6 +12,7 @@ from opij1di_gui.app.kit import appearance
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.chart.tips import tip
 from opij1di_gui.chart.trouble import Trouble
+from opij1di_gui.planner.document.plan_kinds import has_no_machines
 from opij1di_gui.planner.planning import verdict
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_solver import Instance
@@ -100,7 +101,7 @@ def end_samples(instance: Instance) -> list[str]:
 
 def when(outcome: Outcome, row: int, role: int) -> Any:
     """Return a job's times and, on a second line, what is the matter with it."""
-    if role not in _WHEN_ROLES:
+    if role not in _WHEN_ROLES or has_no_machines(outcome.instance):
         return None
     # Whoever is on time is in no trouble, even if others are late for their sake.
     trouble = int(outcome.trouble[row]) & Trouble.LATE_OR_IMPOSSIBLE
@@ -113,7 +114,8 @@ def when(outcome: Outcome, row: int, role: int) -> Any:
         return scaled(QApplication.font(), _SMALL_TYPE) if len(lines) > 1 else None
     changed = bool(outcome.changed[row])
     if not trouble and not changed:
-        return None
+        is_over = outcome.result.finishes[row] < outcome.instance.compiled.now
+        return QColor(appearance.current().muted) if is_over and role == Role.ForegroundRole else None
     colour = _colour(trouble, changed)
     return QColor(colour) if role == Role.ForegroundRole else appearance.current().tint(colour, _TINT)
 

@@ -149,6 +149,8 @@ class PlanTable(FrozenNames):
         """Go down a row, to the column from which Tab set out. At the end of the list, go to a new name."""
         row = min(closed.row + 1, self._model.rowCount() - 1)
         column = closed.column if self._run_began is None else self._run_began
+        if self._run_began == NAME:  # Tab may have scrolled away what stands beside the names.
+            self.horizontalScrollBar().setValue(0)
         self._run_began = None
         self.setCurrentIndex(self._model.index(row, NAME if row == self._model.new_row else column))
 

@@ -1,6 +1,7 @@
 """The tabs of the jobs, the machines and the shared resources."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -12,6 +13,7 @@ from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs.job_table import JobTable
 from opij1di_gui.planner.ui.jobs.plan_table import PlanTable
+from opij1di_solver.formats.typed.machine_fields import MachineColumn
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:  # These are loaded at first use, which keeps the launch quick.
@@ -109,6 +111,13 @@ class TableTabs(QWidget):
         for table in self.tables:
             table.ask_for(self._asked_columns)
 
+    @contextmanager
+    def keeping_the_machines_columns(self) -> Iterator[None]:
+        """Let another plan be opened, with the machines' columns that this one's kind has asked for."""
+        columns = [column for column in self._asked_columns if isinstance(column, MachineColumn)]
+        yield
+        self.ask_for(columns)
+
     def _add(self, page: "LinePage") -> None:
         self._pages.addWidget(page)
         for table in page.tables:
@@ -150,3 +159,4 @@ class TableTabs(QWidget):
         has_shared = bool(instance.resources) or "shared" in self._asked_tabs
         self.bar.setTabVisible(TABS.index("shared"), has_shared)
         self.bar.setVisible(instance.scale.has_times or has_shared or "machines" in self._asked_tabs)
+        self.bar.updateGeometry()  # Qt does not, for texts that were set while the bar was hidden.
