@@ -132,6 +132,17 @@ class Session(QObject):
         else:
             self.end_preview()
 
+    def annotate(self, text: str, document: Document) -> None:
+        """Make an edit that no rule depends on. A finished plan stays as it is, and is not checked again."""
+        known = self.outcome
+        if known is None or known.searching or document.instance == known.instance:
+            self.edit(text, document)
+            return
+        result, best = (replace(each, instance=document.instance) for each in (known.result, known.best))
+        self.undo.push(
+            _Edit(self, text, document, replace(known, document=document, result=result, best=best))
+        )
+
     def show(self, document: Document, outcome: Outcome | None = None) -> None:
         """Make a document current, with no undo step, and have it planned unless its `outcome` is given."""
         before = self.outcome
@@ -253,11 +264,11 @@ def _has_the_answer(known: Outcome, document: Document) -> bool:
 class _Edit(QUndoCommand):
     """An undo step. It trades the document for the other one, so each comes back as it was last shown."""
 
-    def __init__(self, session: Session, text: str, other: Document) -> None:
+    def __init__(self, session: Session, text: str, other: Document, outcome: Outcome | None = None) -> None:
         super().__init__(text)
         self._session = session
         self.document = other
-        self._outcome: Outcome | None = None
+        self._outcome = outcome
 
     def redo(self) -> None:
         if self._session.is_copying_steps:
