@@ -57,7 +57,7 @@ class HandoutFlow:
         """Save the choices with the plan, as a step that Undo calls `text`."""
         if choices.paper:
             remember_paper(self._preferences, choices.paper)
-        self.session.edit(text, set_handouts(self.session.document, choices))
+        self.session.annotate(text, set_handouts(self.session.document, choices))
 
     def request(self, outcome: Outcome) -> Request:
         choices = choices_for(outcome.instance, self._preferences)

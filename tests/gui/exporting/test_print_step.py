@@ -26,6 +26,7 @@ from opij1di_gui.exporting.ui import printing
 from opij1di_gui.exporting.ui.handout.file_steps import FileStep
 from opij1di_gui.planner.document import edits
 from opij1di_solver import Clock, Instance, Job, Machine, load
+from opij1di_solver.analysis.issuing import newly_issued
 from opij1di_solver.model.records.handouts import Handouts, NoteChoice
 from support.instances import instance
 from support.shared_evening import evening
@@ -85,6 +86,17 @@ def test_the_preview_follows_the_choices_which_stay_with_the_plan(app, export):
     assert app.instance.handouts is None
     assert (step.message.toPlainText(), step.kinds["machines"].isChecked()) == ("", True)
     assert not step.notes.of_jobs["Firm", "slips"].isChecked()
+
+
+def test_a_new_message_keeps_the_very_plan_and_is_news_to_those_who_were_told(app):
+    app.open(newly_issued(evening()))
+    schedule = app.settle().result.schedule
+    step = app.hand_out("print")
+    assert not step.only_changed.isEnabled()
+    step.message.setFocus()
+    app.type("Park behind.\t")
+    assert app.settle().result.schedule is schedule
+    assert step.only_changed.text() == "Only what has changed (4)"
 
 
 def test_a_message_that_is_still_being_typed_is_saved(app, person, tmp_path):
