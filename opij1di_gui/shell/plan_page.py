@@ -247,7 +247,7 @@ class PlanPage(QSplitter):
         if self._remarks and not is_covered:
             notes["remarks"] = Note("\n".join(self._remarks))
         if outcome and change_phrases.has_news(outcome):
-            is_quiet = outcome.needs_a_fix or self.side.page is self.side.changes
+            is_quiet = outcome.searching or outcome.needs_a_fix or self.side.page is self.side.changes
             summary = change_phrases.summary(outcome)
             notes["changes"] = Note(summary, tr("Show the changes"), self.show_changes, is_quiet)
         self.notice.post(notes)

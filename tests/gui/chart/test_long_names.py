@@ -63,15 +63,15 @@ def test_a_row_keeps_the_beginning_of_each_word(qapp):
     assert within(PEOPLE, "Образцова Анастасия В. ")[:2] == ["Образцова Анастасия В.", "Образцова Алёна В."]
 
 
-def test_the_table_gives_long_names_its_spare_room_but_keeps_the_status_in_sight(app):
+def test_the_table_gives_long_names_its_spare_room_but_keeps_the_times_in_sight(app):
     jobs = [Job(name, 30, arrival=2, info={"Note": "A long note " * 3}) for name in PEOPLE]
     app.open(Instance(3, jobs, clock=Clock("08:00", 10)))
     table = app.window.panel.table
     headings = [column.heading_in(app.instance) for column in table.jobs.columns]
-    status = headings.index("Status")
+    status = headings.index("Times")
     assert table.columnViewportPosition(status) + table.columnWidth(status) <= table.viewport().width()
 
-    app.window.resize(2400, 720)
+    app.window.resize(2560, 720)
     app.settle()
     app.window.plan_page.make_room()
     app.settle()

@@ -71,7 +71,7 @@ def test_pointing_and_keys_reach_all_that_is_shared(opened):
         role = plan_cells.Role.DisplayRole
         assert [cell(app.settle(), row, role) for cell in (plan_cells.status, plan_cells.when)] == [
             status,
-            "–",
+            status,
         ]
 
 

@@ -110,7 +110,7 @@ def test_an_evening_takes_few_pages_and_has_every_visit(paper, overview, most_sl
     for kind, times in ((OVERVIEW, 5), (MACHINES, 5), (JOBS, 1)):
         pages = read(result, [kind], paper)
         counts.append(len(pages))
-        layout = handouts._HandoutLayout(PrintedPlan(result), area_of(page_layout(paper)), None)
+        layout = handouts._HandoutLayout(PrintedPlan(result), area_of(page_layout(paper)), None, None)
         assert layout.fewest_pages(kind) <= len(pages)
         written = [whose.get(text) for page in pages for text in page]
         assert {written.count(name) for name in names} == {times}
@@ -286,7 +286,7 @@ def test_too_many_pages_are_refused_before_any_is_laid_out(monkeypatch, kind):
 @pytest.mark.parametrize("machines", [1, 4])
 def test_pages_are_counted_closely_beforehand_and_never_too_high(machines, title):
     result = solve(Instance(machines, [Job(f"J{row}") for row in range(400)], title=title))
-    layout = handouts._HandoutLayout(PrintedPlan(result), area_of(page_layout(A4)), None)
+    layout = handouts._HandoutLayout(PrintedPlan(result), area_of(page_layout(A4)), None, None)
     counted = [layout.fewest_pages(kind) for kind in USUAL_PAGES]
     laid_out = [len(list(layout.pages(kind))) for kind in USUAL_PAGES]
     assert all(fewest <= real for fewest, real in zip(counted, laid_out, strict=True))

@@ -142,7 +142,7 @@ class PlanView(widgets.Page):
 
     def _colour_by(self, heading: str) -> None:
         self._session.stop_search()
-        self._session.edit(tr("Choose the colours"), edits.colour_by(self._session.document, heading))
+        self._session.annotate(tr("Choose the colours"), edits.colour_by(self._session.document, heading))
 
     def _name_the_rows(self) -> None:
         for key, text in _row_texts(self._session.document.instance.words).items():
