@@ -14,6 +14,7 @@ from opij1di_gui.cli.list_options import load
 from opij1di_gui.cli.text import as_json, complain, print_lines
 from opij1di_gui.exporting.outputs import INSTANCE_FILE, Request
 from opij1di_gui.planner.document.examples import example
+from opij1di_gui.planner.document.plan_kinds import has_no_machines, lack_of_machines
 from opij1di_resources import OPENING_EXAMPLE
 from opij1di_solver import InputError
 from opij1di_solver.formats.disk import write_atomically
@@ -50,6 +51,8 @@ def solve(args: Namespace) -> int:
     letter_text = sending.check(args, instance)
     request = pages.page_request(args, instance)
     with located(str(args.file)):
+        if has_no_machines(instance):
+            raise lack_of_machines()
         result = solver.solve(
             instance, minimize=args.minimize, prefer=args.prefer, time_limit=args.time_limit
         )

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from opij1di_gui.app.kit import dialogs
 from opij1di_gui.chart.deadline_flags import flags
+from opij1di_gui.planner.document.plan_kinds import has_no_machines
 from opij1di_gui.planner.drafts.drafts import GridCell
 
 LEFT = Qt.MouseButton.LeftButton
@@ -83,10 +84,11 @@ class Driver:
         return self.settle().result.schedule.to_dict()
 
     def settle(self):
-        """Wait for the plan, and for the end of its search."""
-        self.qtbot.waitUntil(
-            lambda: bool(self.session.outcome and not self.session.outcome.searching), timeout=60_000
-        )
+        """Wait for the plan, and for the end of its search. A new plan gets none until a machine is named."""
+        if not has_no_machines(self.instance):
+            self.qtbot.waitUntil(
+                lambda: bool(self.session.outcome and not self.session.outcome.searching), timeout=60_000
+            )
         QApplication.processEvents()
         return self.session.outcome
 

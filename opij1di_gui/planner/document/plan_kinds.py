@@ -23,7 +23,7 @@ from opij1di_solver.rules.wishes import WISHES
 from opij1di_solver.text.language import tr
 
 STAND_IN = "?"
-"""A plan must have a machine. Until one is named, it has this one, which the tables do not show."""
+"""A plan must have a machine. Until one is named, it has this one, which is never planned or shown."""
 
 _MACHINES_OF_THE_TEXTBOOK = 3
 
@@ -102,6 +102,11 @@ def plan_kinds() -> dict[str, PlanKind]:
 
 def has_no_machines(plan: Instance) -> bool:
     return plan.machine_names == (STAND_IN,)
+
+
+def lack_of_machines() -> InputError:
+    """Return why a plan that `has_no_machines` is not planned."""
+    return InputError(tr("there are no machines yet"))
 
 
 def is_blank(plan: Instance) -> bool:

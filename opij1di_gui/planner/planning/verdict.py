@@ -21,6 +21,11 @@ _MOST_DATES_COUNTED = 4
 _MOST_BROKEN_RULES = 2
 
 
+def no_jobs_yet() -> tuple[str, str]:
+    """Return the headline of an empty plan, and what to do about it."""
+    return tr("There are no jobs yet."), tr("Type a name in the table, or paste rows from a spreadsheet.")
+
+
 def headline(result: Result, is_kept: bool = False) -> str:
     """Return the verdict in a sentence and, if there are wishes, one more that counts them."""
     return " ".join(filter(None, [_on_lateness(result, is_kept), sentences.wishes(result.timetable)]))
@@ -31,7 +36,7 @@ def _on_lateness(result: Result, is_kept: bool) -> str:
     instance = result.instance
     late = np.flatnonzero(result.tardiness)
     if not instance.jobs:
-        return tr("There are no jobs yet.")
+        return no_jobs_yet()[0]
     if not has_deadlines(instance):
         return _makespan(result)
     if not len(late) and instance.scale.has_times:
@@ -63,7 +68,7 @@ def _on_lateness(result: Result, is_kept: bool) -> str:
 def reason(result: Result, is_kept: bool = False) -> str:
     """Return the text under the headline: why jobs are late, or how the plan ends."""
     if not result.instance.jobs:
-        return tr("Type a name in the table, or paste rows from a spreadsheet.")
+        return no_jobs_yet()[1]
     if result.measures.late_jobs:
         return _why_late(result, is_kept)
     return " ".join(filter(None, _how_it_ends(result)))

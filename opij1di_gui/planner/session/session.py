@@ -10,6 +10,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from opij1di_gui.app.workers.background import Background, Work
 from opij1di_gui.planner.document.document import Document, Standing
+from opij1di_gui.planner.document.plan_kinds import has_no_machines, lack_of_machines
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.planning.planning import judge, plan, same_problem
 from opij1di_solver import InputError, Instance
@@ -62,6 +63,7 @@ class Session(QObject):
 
     `error` is why there is no plan. `failed` tells only of errors that are not the input's fault.
     An exercise gets no plan at all, so that no view, export or saved file can give its answer away.
+    Nor does a new plan, until a machine is named in the place of its stand-in.
 
     Texts are in the document's words. `reworded` says that those have changed, and carries the old wording.
     """
@@ -157,6 +159,8 @@ class Session(QObject):
         self.edited.emit()
         if document.instance.exercise:
             self._fail(InputError(tr("this is an exercise, so it is left to you")))
+        elif has_no_machines(document.instance):
+            self._fail(lack_of_machines())
         elif outcome and not outcome.searching:
             self._arrive(replace(outcome, dropped=None))
         elif before and _has_the_answer(before, document):

@@ -12,7 +12,6 @@ from opij1di_gui.app.kit import appearance
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.chart.tips import tip
 from opij1di_gui.chart.trouble import Trouble
-from opij1di_gui.planner.document.plan_kinds import has_no_machines
 from opij1di_gui.planner.planning import verdict
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_solver import Instance
@@ -101,7 +100,7 @@ def end_samples(instance: Instance) -> list[str]:
 
 def when(outcome: Outcome, row: int, role: int) -> Any:
     """Return a job's times and, on a second line, what is the matter with it."""
-    if role not in _WHEN_ROLES or has_no_machines(outcome.instance):
+    if role not in _WHEN_ROLES:
         return None
     # Whoever is on time is in no trouble, even if others are late for their sake.
     trouble = int(outcome.trouble[row]) & Trouble.LATE_OR_IMPOSSIBLE

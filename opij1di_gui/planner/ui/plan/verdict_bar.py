@@ -100,10 +100,12 @@ class VerdictBar(QFrame):
             return _Message("muted", tr("Can every deadline be met?"))
         if self.concealed:
             return _Message("muted", tr("How soon can all be done?"))
+        if has_no_machines(session.document.instance):
+            if not session.document.instance.jobs:
+                return _Message("muted", *verdict.no_jobs_yet())
+            return _Message("muted", tr("There are no machines yet."), tr("Name them in their tab."))
         if session.error:
             return _Message("danger", tr("There is no plan."), _as_a_sentence(session.error))
-        if session.document.instance.jobs and has_no_machines(session.document.instance):
-            return _Message("muted", tr("There are no machines yet."), tr("Name them in their tab."))
         if outcome is None:
             return _Message("muted", tr("Planning…"))
         headline = verdict.headline(outcome.result, outcome.is_kept)
@@ -147,7 +149,8 @@ class VerdictBar(QFrame):
         self.fixes.setVisible(outcome is not None and outcome.needs_a_fix)
         self.stop.setVisible(is_searching)
         self._busy.setVisible(is_searching or awaits_a_plan)
-        self.undo.setVisible(has_failed and self._session.undo.canUndo())
+        is_new = has_no_machines(self._session.document.instance)
+        self.undo.setVisible(has_failed and not is_new and self._session.undo.canUndo())
         # With no chart there is no other way to reach a pin.
         compiled = self._session.document.instance.compiled
         self.unpin.setVisible(has_failed and bool(compiled.pins or compiled.pinned_copies))
