@@ -67,6 +67,9 @@ class Overview:
 
     def _timeline(self, day: Section, rooms: list[int]) -> RoomTimeline:
         timetable = self._plan.timetable
+        if day_end := self._plan.scale.last_slot:  # Opening hours close a room until midnight.
+            end = max(day_end, grid.last_slot(self._plan.holdings))
+            day = day._replace(slots=range(day.slots.start, min(day.slots.stop, end + 1)))
         columns = [
             [
                 TimelineSpan(line.first, line.last, self._entry(line.cells[0]))

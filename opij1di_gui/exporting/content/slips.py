@@ -84,7 +84,9 @@ class Slip:
         self._room_notes = {
             each.room: plan.choices.shown_notes(rooms.info(each.room), SLIPS) for each in visits
         }
-        self._note_keys = {key for notes in self._room_notes.values() for key in notes}
+        self._note_keys = {tuple(notes) for notes in self._room_notes.values() if notes}
+        # If all the rooms have the same notes, those are named once, above their column.
+        self._notes_heading = " · ".join(*self._note_keys) if len(self._note_keys) == 1 else ""
         # What was missed on one day may be made up on another, and then each row needs its date.
         self._days = [day for day in plan.days if any(visit.first in day.slots for visit in self._placed)]
 
@@ -154,9 +156,8 @@ class Slip:
 
     def _headings(self) -> list[str]:
         words = self._plan.words
-        notes = next(iter(self._note_keys)) if len(self._note_keys) == 1 else ""
         machine = words.machine_heading if words.machine else tr("Visit")
-        return self._columns(self._plan.scale.heading(), machine, notes, tr("For whom"))
+        return self._columns(self._plan.scale.heading(), machine, self._notes_heading, tr("For whom"))
 
     def _columns(self, when: str, where: str, notes: str, whose: str) -> list[str]:
         """Return those of these four texts for which this slip has a column."""
@@ -192,7 +193,7 @@ class Slip:
         when, *others = self._columns(
             in_lines([self._time(visit), remark]),
             self._where(visit),
-            "".join(notes.values()) if len(self._note_keys) == 1 else notes_line(notes),
+            " · ".join(notes.values()) if self._notes_heading else notes_line(notes),
             self._short_name(visit.job),
         )
         return [

@@ -48,9 +48,10 @@ class Rooms:
         return {**machine.info, **machine.rooms[self.copy_of(room) - 1].info}
 
     def location(self, room: int) -> Mapping[str, str]:
-        """Return all that says where a room is: its area as a note, and its `info`."""
+        """Return all that says where a room is: its `info`, and its area unless a note says that too."""
         area = self._instance.machines[int(self.machines[room])].area
-        return {tr("Area"): area, **self.info(room)} if area else self.info(room)
+        info = self.info(room)
+        return {tr("Area"): area, **info} if area and area not in info.values() else info
 
     def of(self, schedule: Schedule) -> Ints:
         """Return, for each job and machine, the room of that visit in `schedule`."""

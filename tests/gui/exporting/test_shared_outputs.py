@@ -19,7 +19,7 @@ from opij1di_gui.exporting.sending.calendars import Calendars
 from opij1di_gui.exporting.sending.itineraries import Itineraries
 from opij1di_gui.exporting.sending.letter_text import LetterText
 from opij1di_gui.exporting.sending.merge_table import as_csv
-from opij1di_solver import Job, load, save
+from opij1di_solver import Clock, Instance, Job, Machine, load, save, solve
 from opij1di_solver.analysis.holdings import Holdings
 from opij1di_solver.analysis.issuing import newly_issued
 from opij1di_solver.analysis.timetable import Timetable
@@ -89,6 +89,21 @@ def test_slips_have_the_talk_the_walks_the_company_and_the_wishes_that_are_not_m
     ]
     assert found["Bo"][-1] == ["16:20–16:30", "Both\nwith Maths and Art", "Hall"]
     assert (tables[-1].banner, found["Di"]) == ("No wish could be met so far.", [["Waiting list", "Art"]])
+
+
+def test_a_building_is_printed_once_and_notes_are_named_above_their_column():
+    plan = evening()
+    machines = [replace(each, info={"Room": "R1", "Building": each.area}) for each in plan.machines]
+    plan = replace(plan, machines=machines)
+    assert lists_of(plan)[0].subtitle == "Room: R1 · Building: Main"
+    slip = next(slips(PrintedPlan(as_result(plan))))
+    assert (slip.headings[-1], slip.rows[-1][-1].text) == ("Room · Building", "R1 · Annexe")
+
+
+def test_the_overview_ends_with_the_day_though_a_room_stays_closed(qapp):
+    machines = [Machine("Talk", length="30 min", closed=["09:30-23:00"]), "Ash"]
+    plan = Instance(machines, [Job("Ada")], clock=Clock("09:00", 15, end="12:00"))
+    assert "09:30–12:00" in pdf_text(HANDOUTS.write(Request(plan, solve(plan), pages=[OVERVIEW])))
 
 
 @both_kinds_of_grid
