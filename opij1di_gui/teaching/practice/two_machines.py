@@ -15,7 +15,7 @@ from opij1di_solver.textbook.two_machines import candidates, lower_bound
 
 BOUND = Part(lambda: tr("Makespan"), 20)
 SETS = Part(lambda: tr("r, I and J"), 50)
-TIMES = Part(lambda: tr("Times"), 30)
+TIMES = Part(lambda: tr("Start times"), 30)
 
 _LONGEST_VISIT = 7
 _MOST_WORK = 5_000
