@@ -54,7 +54,7 @@ def hit_at(scene: Scene, geometry: Geometry, point: QPointF, selected: Flags | N
 def tip(lines: Iterable[str]) -> str:
     """Return a tool tip of these lines, the first in bold. Tips are read as HTML, so text is escaped."""
     escaped = [html.escape(line) for line in lines]
-    if not escaped:
+    if not any(escaped):
         return ""
     escaped[0] = f"<b>{escaped[0]}</b>"
     return f"<qt>{'<br>'.join(escaped)}</qt>"
