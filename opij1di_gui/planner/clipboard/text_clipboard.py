@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from functools import partial
@@ -14,7 +15,7 @@ from opij1di_gui.planner.clipboard import exact_clipboard
 from opij1di_gui.planner.document import edits, list_update, typed_line
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.edits import Edited
-from opij1di_gui.planner.entry.typed import TIME_FIELDS, TableField, tidied
+from opij1di_gui.planner.entry.typed import TIME_FIELDS, TableField, text_of, tidied
 from opij1di_solver import InputError, Instance
 from opij1di_solver.editing import addresses
 from opij1di_solver.editing.updating import rereading
@@ -118,10 +119,21 @@ def _note_heading(key: str) -> str:
     return INFO_PREFIX + key if recognise(key) else inert(info_heading(key))
 
 
-def fills_a_selection(text: str, field: TableField) -> bool:
-    """Is this one cell's text, which goes into each of several selected rows? Names never do."""
+def filling(text: str, field: TableField, exact: bytes, names: Sequence[str]) -> str | None:
+    """Return the one cell's text that goes into each of several selected rows, or None. Names never do.
+
+    One copied job gives its own text for the field, as its cell would in a spreadsheet.
+    One that is not among the plan's `names` was cut, or is from elsewhere, and must come whole.
+    """
+    if field is NAME:
+        return None
+    if exact:
+        part = exact_clipboard.read(exact)
+        if part is None or len(part.jobs) != 1 or part.jobs.names[0] not in names:
+            return None
+        return text_of(part, field, 0) or None
     is_one_cell = len(text.strip().splitlines()) == 1 and "\t" not in text
-    return is_one_cell and field is not NAME and not typed_line.pasted_deadlines(text)
+    return text.strip() if is_one_cell and not typed_line.pasted_deadlines(text) else None
 
 
 def pasted(

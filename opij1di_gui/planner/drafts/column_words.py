@@ -26,13 +26,18 @@ def help_for(part: MachinePart, scale: TimeScale) -> str:
         ),
         MachineColumn.LENGTH: tr("How long a visit takes: a number of slots, or minutes such as 15 min."),
         MachineColumn.ROOMS: tr("How many jobs it takes at once: a number, or names such as East, West."),
-        MachineColumn.POSITION: tr("Type f if it must be every job's first visit, or l for the last."),
+        MachineColumn.POSITION: tr(
+            "Choose first if everybody must begin here, or last if they must end here."
+        ),
         MachineColumn.AFTER: tr(
             "The machines that must be done before, each with any gap: Blood + 30 min, ECG."
         ),
         MachineColumn.CLOSED: tr("The slots in which it is closed, such as 3, 7-9."),
         MachineColumn.OPEN: tr("When it is open, such as 12:00-13:00. All other times go under Closed."),
-        MachineColumn.SEATS: tr("How many jobs its one room takes at once, as at a talk or a lunch."),
+        MachineColumn.SEATS: tr(
+            "How many jobs its one room takes at once, as at a talk or a lunch. "
+            "To hold it only once, give it opening hours."
+        ),
         MachineColumn.CAPACITY: tr("How many visits, jobs or groups can have it at once."),
         MachineColumn.PAUSES: tr(
             "A rest that the plan puts where it suits, such as {example}. Put a semicolon between several.",

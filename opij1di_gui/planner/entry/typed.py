@@ -67,6 +67,8 @@ def typed_job(job: Job, field: TableField, text: str, reader: TypedTimes) -> Job
         deadline, away = stay.combined_with(job.deadline, tuple(job.away))
         return replace(job, arrival=stay.arrival or 1, deadline=deadline, away=away)
     if field is WISHES:
+        if choice := typed_names.typed_choice(text, reader.instance.machine_names):
+            return _with_a_choice(job, *choice, reader)
         return _with_wishes(job, _typed_wishes(reader, text), reader)
     return replace(job, **{field.name: _TYPING[field.kind].read(reader, text)})
 
@@ -138,6 +140,20 @@ def _with_wishes(job: Job, wishes: dict[str, int], reader: TypedTimes) -> Job:
         reason = tr("{name} would be left with no machine. Tick its visits first, or remove the job.")
         raise InputError(reason.format(name=short(job.name)))
     return replace(job, **visit_edits.rules_for(job, visits, wishes, machines))
+
+
+def _with_a_choice(job: Job, count: int, names: str, reader: TypedTimes) -> Job:
+    """Return the job with any `count` of these machines or, if none is named, of its wishes or its visits."""
+    instance = reader.instance
+    among = list(_typed_wishes(reader, names) or job.wishes)
+    if not among:
+        staying = _visits_that_stay(job, instance)
+        among = [
+            each for each in visit_edits.listed_visits(job, instance.machine_names) if each not in staying
+        ]
+    if count > len(among):
+        raise InputError(tr("That is more than there are to choose from: {n}.", n=number(len(among))))
+    return replace(_with_wishes(job, dict.fromkeys(among, 1), reader), most_wishes=count)
 
 
 def _visits_that_stay(job: Job, instance: Instance) -> list[str]:

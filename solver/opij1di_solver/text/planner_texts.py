@@ -31,8 +31,9 @@ WHOLE_TEXTS = {
         "When the job's first visit may begin."
     ),
     "The machines that it would like, best first: Art, Maths. Equal ones: Art = Maths. "
-    "With a rank of its own: Art, 4: Maths.": (
-        "The machines wished for, best first: Art, Maths. Equal: Art = Maths. With a rank: Art, 4: Maths."
+    "With a rank of its own: Art, 4: Maths. A choice: any 2 of Art, Maths, PE.": (
+        "The machines wished for, best first: Art, Maths. Equal: Art = Maths. With a rank: Art, 4: Maths. "
+        "A choice: any 2 of Art, Maths, PE."
     ),
     "Seven jobs that just fit": "Seven that just fit",
     "A job that is impossible alone": "One that cannot fit, even alone",

@@ -1,10 +1,12 @@
 """From File ▸ New to a solved plan of each kind, by typing and by importing."""
 
 import pytest
+from PySide6.QtCore import Qt
 
+from opij1di_gui.cli import main
 from opij1di_gui.planner.document.plan_kinds import plan_kinds
 from opij1di_gui.planner.ui.jobs.job_model import WHEN
-from opij1di_solver import Clock, Instance, Job, Machine, verify
+from opij1di_solver import Clock, Instance, Job, Machine, save, verify
 from support.driver import headings
 
 KINDS = ["evening", "clinic", "exam", "interviews", "lab"]
@@ -42,6 +44,73 @@ def test_each_kind_is_typed_in_with_enter_alone(app, person):
         assert not steps.isVisible()
         person.answers = ["discard"]
     person.answers = []
+
+
+def test_a_plan_with_no_machine_named_is_neither_drawn_nor_handed_out(app, tmp_path, capsys):
+    app.new("clinic")
+    assert (app.headline, app.chart.scene) == ("There are no patients yet.", None)
+    app.type("Ada\n")
+    assert (app.headline, app.chart.scene) == ("There are no stations yet.", None)
+    assert app.window.panel.settle() is None  # Whatever prints, exports or issues asks this.
+    save(tmp_path / "new.json", app.instance)
+    assert main(["solve", str(tmp_path / "new.json"), "-o", str(tmp_path / "new.csv")])
+    assert "there are no" in capsys.readouterr().err
+    assert not (tmp_path / "new.csv").exists()
+
+
+@pytest.fixture
+def interviews(app):
+    machines = [Machine("Talk", seats=3, position="first"), "Ash", "Bay", "Elm"]
+    app.open(Instance(machines, [Job(name) for name in ("Ada", "Bo", "Cy")], clock=Clock("09:00", 15)))
+    app.table.setFocus()
+    return app
+
+
+@pytest.mark.parametrize(
+    ("text", "wishes"),
+    [
+        ("any 2", ["Ash", "Bay", "Elm"]),
+        ("Any 2 of these", ["Ash", "Bay", "Elm"]),
+        ("any 2 of Ash, Elm", ["Ash", "Elm"]),
+    ],
+)
+def test_a_choice_is_typed_once_for_all_who_are_selected(interviews, text, wishes):
+    app = interviews
+    app.go_to(app.table, 0, "Wishes")
+    app.press("Shift+Down")
+    app.type(f"{text}\n")
+    ada, bo, cy = app.instance.jobs
+    assert list(ada.wishes) == list(bo.wishes) == wishes
+    assert [len(visits) for visits in app.plan.values()] == [3, 3, 4]
+    assert (list(ada.visits), cy) == (["Talk"], Job("Cy"))
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [("any 4", "to choose from: 3. Esc"), ("Ash + Bay", "For a joint meeting"), ("Nobody", "and Elm. Esc")],
+)
+def test_a_wish_that_is_refused_says_what_to_do(interviews, text, reason):
+    interviews.type_at(interviews.table, 0, "Wishes", text)
+    assert reason in interviews.table.reason.text()
+
+
+def test_a_copied_cell_fills_the_selected_rows_and_adds_nobody(interviews):
+    app = interviews
+    app.type_at(app.table, 0, "Arrival", "9:30")
+    app.press("Up", "Ctrl+C", "Shift+Down", "Shift+Down", "Ctrl+V")
+    assert [job.arrival for job in app.instance.jobs] == ["09:30"] * 3
+
+
+def test_a_letter_typed_on_the_visits_does_not_move_to_somebody_else(interviews):
+    interviews.go_to(interviews.table, 0, "Visits")
+    interviews.type("a")
+    assert interviews.table.cell.row == 0
+
+
+def test_an_empty_cell_has_no_tip(interviews):
+    machines = interviews.machines()
+    interviews.go_to(machines, 0, "Pauses")
+    assert not machines.currentIndex().data(Qt.ItemDataRole.ToolTipRole)
 
 
 def test_the_link_leads_to_a_clinic_whose_columns_are_ready(app, person):

@@ -70,7 +70,7 @@ class TableBox(QComboBox):
             return read_machines(self.of_machines, options, self.notes)
 
     def _show(self) -> None:
-        self.setPlaceholderText(in_a_row(self._in_use) or tr("stations, packages or free times"))
+        self.setPlaceholderText(in_a_row(self._in_use) or tr("staff, stations, packages or free times"))
         self.setCurrentIndex(-1)
 
     def _choose(self, index: int) -> None:

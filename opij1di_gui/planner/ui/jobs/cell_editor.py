@@ -156,6 +156,8 @@ class Balloon(QFrame):
 
     def tell(self, reason: str, cell: QRect, row_width: int, with_offer: bool) -> None:
         """Show the reason below the cell or, if there is no room, above the cell."""
+        if not reason.endswith((".", "?", "!", "…")):  # The solver's errors are phrases.
+            reason += "."
         self.label.setText(tr("{reason} Esc leaves the cell as it was.", reason=reason))
         self.offer.setVisible(with_offer)
         self._layout.invalidate()

@@ -69,7 +69,7 @@ class SeriesDialog(EditDialog):
         if document.instance.words.job:
             self.name.setText(document.instance.words.job_heading)
         form = widgets.form((tr("How &many"), self.count), (tr("&Called"), self.name))
-        hint = tr("They are numbered: Patient 1, Patient 2, … If you have their names, paste those.")
+        hint = tr("They are numbered 1, 2, 3, … If you have their names, paste those.")
         self.arrange(hint, form)
 
     def edited(self) -> Document:
@@ -118,6 +118,8 @@ class VisitsDialog(TicksDialog):
         self._jobs = [instance.jobs[row] for row in rows]
         names = instance.machine_names
         hint = tr("Tick the machines for {names}.", names=sentences.names(instance, rows, most=3))
+        if instance.scale.has_times and not instance.circuit:
+            hint += "\n" + tr("If any three will do, type “any 3” in the column Wishes instead.")
         visits = (set(listed_visits(job, names)) for job in self._jobs)
         before = np.array([[name in own for name in names] for own in visits], bool)
         wished = {name for job in self._jobs for name in job.wishes}

@@ -237,7 +237,7 @@ WISHES = Column(
     heading=lambda: tr("Wishes"),
     tip=lambda: tr(
         "The machines that it would like, best first: Art, Maths. Equal ones: Art = Maths. "
-        "With a rank of its own: Art, 4: Maths."
+        "With a rank of its own: Art, 4: Maths. A choice: any 2 of Art, Maths, PE."
     ),
     field=wishes.WISHES,
     is_used=_if_given(wishes.WISHES),

@@ -1,6 +1,6 @@
 """The document's jobs as a table, with one more row in which a new job is typed."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from functools import partial
 from typing import Any
 
@@ -24,7 +24,7 @@ from opij1di_solver.analysis.palette import CALM
 from opij1di_solver.editing import addresses
 from opij1di_solver.formats.typed.typed_times import TypedTimes
 from opij1di_solver.rules import kinds
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import number, tr
 from opij1di_solver.values import Ints
 
 # Qt knows a column by its position.
@@ -42,7 +42,7 @@ _PERIODS = [field for field in typed.TIME_FIELDS if field.kind is kinds.PERIODS]
 
 
 class JobModel(PlanModel):
-    """The model of the job table.
+    """The model of the job table. An entry, but for a name, goes into all the rows that are `filled`.
 
     While the cursor waits for a new job's deadline, a word that is none `may_be_a_name`: the next job's.
     `took_a_name` says that one was.
@@ -51,6 +51,7 @@ class JobModel(PlanModel):
     def __init__(self, session: Session) -> None:
         super().__init__(session, 1, len(COLUMNS))
         self._session = session
+        self.filled: Sequence[int] = ()
         self.may_be_a_name = False
         self.took_a_name = False
         self.columns: tuple[Column, ...] = COLUMNS
@@ -130,6 +131,9 @@ class JobModel(PlanModel):
         if unchanged:
             return True
         change = partial(edits.fill, field=field, first_row=index.row(), texts=[text])
+        fills_several = index.column() != NAME and len(self.filled) > 1 and index.row() in self.filled
+        if fills_several:
+            change = partial(edits.fill_rows, field=field, texts=dict.fromkeys(self.filled, text))
         reader = TypedTimes(document.instance)
         try:
             edited = change(document, reader=reader)
@@ -139,6 +143,10 @@ class JobModel(PlanModel):
                 return self.took_a_name
             self.refused.emit(str(reason), CellEntry(change, reader.wanted))
             return False
+        if fills_several:
+            reader.remarks.append(
+                tr("This went into all the selected rows: {n}.", n=number(len(self.filled)))
+            )
         self._session.edit(tr("Add a job") if is_new else tr("Edit a job"), edited)
         self.entered.emit(CellEntry(change, reader.wanted, reader.remarks))
         return True

@@ -47,6 +47,14 @@ class JobTable(PlanTable):
         else:
             super().keyPressEvent(event)
 
+    def keyboardSearch(self, search: str) -> None:
+        """Stay in the row. Qt would take what is typed on a cell that has a dialog as a row to look for."""
+
+    def _note_opening(self, cell: OpenCell) -> None:
+        """Have the entry go into every row that is selected as the typing begins."""
+        super()._note_opening(cell)
+        self.jobs.filled = self._session.selection.rows.tolist()
+
     @property
     def _has_times(self) -> bool:
         return self._session.document.instance.scale.has_times

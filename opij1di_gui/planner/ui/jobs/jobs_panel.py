@@ -254,8 +254,9 @@ class JobsPanel(QWidget):
         def paste_into(document: Document) -> Document:
             nonlocal reader
             reader = TypedTimes(document.instance)
-            if len(selected) > 1 and not exact and text_clipboard.fills_a_selection(text, field):
-                return edits.fill_rows(document, field, dict.fromkeys(selected, text.strip()), reader)
+            names = document.instance.jobs.names
+            if len(selected) > 1 and (filling := text_clipboard.filling(text, field, exact, names)):
+                return edits.fill_rows(document, field, dict.fromkeys(selected, filling), reader)
             pasted = text_clipboard.pasted(document, text, row, field, reader, exact)
             notes.extend(pasted.notes)
             return pasted.document

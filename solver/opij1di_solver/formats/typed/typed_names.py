@@ -14,12 +14,17 @@ from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, sentence, short
 from opij1di_solver.text.places import unknown_machine
+from opij1di_solver.text.terms import Terms
 
 _TIE = "="
 _RANK = re.compile(r"(?P<rank>\d{1,9})(?::|[.)]\s)\s*")
 _QUOTED = re.compile(r'"(?P<name>(?:[^"]|"")+)"\s*(?=[,;=]|$)')
 _END_OF_A_NAME = re.compile(r"[,;=]|$")
 _BETWEEN_NAMES = re.compile(r"[\s,;=]*")
+_ANY = Terms(en="any", ru="любые, любой, любая, любых")
+_OF = Terms(en="of these, of", ru="из них, из")
+_CHOICE = re.compile(rf"{_ANY.pattern} ([1-9]\d{{0,3}})(?: {_OF.pattern}|(?=:)|$):?(.*)", re.IGNORECASE)
+_AND = re.compile(rf"\s*(?:[+&]|{Terms(en='and, with', ru='и').pattern})\s*")
 
 
 class _Entry(NamedTuple):
@@ -50,6 +55,14 @@ def typed_wishes(text: str, machines: Sequence[str], say: Callable[[str], None])
             raise InputError(reason.format(most=limits.MAX_RANK))
         ranks[name] = rank
     return ranks
+
+
+def typed_choice(text: str, machines: Sequence[str]) -> tuple[int, str] | None:
+    """Return the count and the names of "any 2 of Art, Maths, PE", or None. "Any 2" has no names."""
+    found = _CHOICE.fullmatch(text)
+    if found is None or next(_entries(text, machines, with_ranks=False)).name in machines:
+        return None
+    return int(found[1]), found[2]
 
 
 def text_of_wishes(ranks: Mapping[str, int]) -> str:
@@ -121,6 +134,13 @@ def _first_name(text: str, spellings: Mapping[str, str]) -> tuple[str, str]:
 def _machine_with_the_words(text: str, machines: Sequence[str]) -> str:
     """Return the one machine whose name has these words."""
     fitting = names_with_the_words(text, machines)
+    if not fitting and all(names_with_the_words(part, machines) for part in _AND.split(text)):
+        raise InputError(
+            tr(
+                "For a joint meeting, add a row for it to the machines, and tick who takes part under Needs. "
+                "For separate visits, put a comma between the names."
+            )
+        )
     if not fitting:
         raise InputError(sentence(str(unknown_machine(text, machines))))
     if len(fitting) > 1:
