@@ -41,6 +41,7 @@ _SHARE_FOR_THE_UNPACKED_PLAN = 0.25
 _SHARE_FOR_A_BETTER_LAYOUT = 0.6
 _SHARE_FOR_A_BETTER_LARGE_LAYOUT = 0.85
 _SHARE_FOR_PROVING_THE_LAYOUT = 0.95
+_SHARE_FOR_PROVING_THE_WISHES = 0.45
 _SHARE_FOR_THE_OVERRUN = 0.25
 _SHARE_FOR_AN_EARLY_TIDYING = 0.25
 
@@ -226,6 +227,8 @@ class DaySearch(StagedSearch[TaskPlan]):
             ):  # The moves may go on for long, and ignore late jobs' waiting.
                 self._tidy(_SHARE_FOR_AN_EARLY_TIDYING)
             share = _SHARE_FOR_A_BETTER_LARGE_LAYOUT if is_large else _SHARE_FOR_A_BETTER_LAYOUT
+            if self._best.goal.has_wishes and not is_large:  # The moves get a second turn, after CP-SAT's.
+                share /= 2
             self._improve(self._layout_search(), share, until=self._is_laid_out)
             if is_large and self._best.lateness:  # CP-SAT would leave the late ones no time to be tidied.
                 self._tidy()
@@ -271,7 +274,7 @@ class DaySearch(StagedSearch[TaskPlan]):
             model.cp.add(model.measure(best.goal.repair.measure) <= best.lateness)
         for measure in best.goal.searched_aims:
             if measure is Measure.REFUSALS:
-                if not self._grant_wishes_exactly(model):
+                if not self._settle_the_wishes(model):
                     return
                 continue
             objective = model.measure(measure, self._jobs_that_count(measure, model))
@@ -292,6 +295,17 @@ class DaySearch(StagedSearch[TaskPlan]):
             objective = model.measure(measure)
             model.search(self._offer_part, objective, self._best_plan())
             model.cp.add(objective <= measured(measure, best.timetable))
+
+    def _settle_the_wishes(self, model: TaskModel) -> bool:
+        """Grant the most wishes by CP-SAT, and mend the layout that it has ignored. Are they proven most?"""
+        refusals = self._best.layout_value(Measure.REFUSALS)
+        budget = model.budget
+        model.budget = budget.share(_SHARE_FOR_PROVING_THE_WISHES)
+        is_proven = self._grant_wishes_exactly(model)
+        model.budget = budget
+        if self._best.layout_value(Measure.REFUSALS) < refusals or not is_proven:
+            self._improve(self._layout_search(), _SHARE_FOR_A_BETTER_LARGE_LAYOUT, until=self._is_laid_out)
+        return is_proven
 
     def _grant_wishes_exactly(self, model: TaskModel) -> bool:
         """Grant the most wishes of each rank in turn, and hold them for the next. Is all of that proven?"""
