@@ -265,7 +265,7 @@ class PlanPage(QSplitter):
         After a delay, the offer is to see the two plans side by side.
         """
         if effect := running_late.effect(outcome):
-            return Note(effect, tr("Compare with a new plan"), self.verdict.fixes.toggle)
+            return Note(effect, running_late.offer(outcome), self.verdict.fixes.toggle)
         if not outcome.searching and outcome.has_a_better_plan:
             return Note(better_plan.offer(outcome), tr("Use the better plan"), self._use_the_better_plan)
         return None

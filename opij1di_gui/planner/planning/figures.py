@@ -35,8 +35,11 @@ def figures_of(result: Result) -> list[str]:
 
 def _lateness(result: Result) -> list[str]:
     late = np.flatnonzero(result.tardiness)
+    counted = tr("Late jobs: {count}", count=_late_jobs(result))
+    if not len(late) and result.instance.scale.has_times:  # The textbook's measures are shown even at zero.
+        return [counted]
     return [
-        tr("Late jobs: {count}", count=_late_jobs(result)),
+        counted,
         tr("Worst delay: {time}", time=sentences.worst_delay(result.timetable, late)),
         tr("Total delay: {time}", time=sentences.total_delay(result.timetable, late)),
     ]

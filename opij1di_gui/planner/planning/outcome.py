@@ -58,7 +58,8 @@ class Outcome:
 
     @property
     def needs_a_fix(self) -> bool:
-        return self.lacks_room or bool(self.broken_rules)
+        is_late_after_a_delay = self.runs_late and self.result.measures.late_jobs > 0
+        return self.lacks_room or bool(self.broken_rules) or is_late_after_a_delay
 
     @property
     def lacks_room(self) -> bool:

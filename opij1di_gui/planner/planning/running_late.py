@@ -33,6 +33,14 @@ def effect(outcome: Outcome) -> str:
     return " ".join(said)
 
 
+def offer(outcome: Outcome) -> str:
+    """Return the text of the button that compares a delayed plan with a new one."""
+    delay = outcome.document.delay
+    if delay and len(moved_visits(outcome.result.timetable, delay.plan)):
+        return tr("Try to move fewer")
+    return tr("Compare with a new plan")
+
+
 def moved_visits(after: Timetable, before: Schedule) -> Ints:
     """Return the positions of a timetable's visits to come that have moved, and still have a place."""
     old = before.slots[after.planned]

@@ -32,10 +32,14 @@ def _on_lateness(result: Result, is_kept: bool) -> str:
     late = np.flatnonzero(result.tardiness)
     if not instance.jobs:
         return tr("There are no jobs yet.")
+    # Whoever has left may have been late before that, and is then still counted.
+    counted = len(instance.jobs) - len(instance.compiled.absent.difference(late.tolist()))
+    if not counted:
+        return tr("All are absent.")
     if not has_deadlines(instance):
         return _makespan(result)
     if not len(late) and instance.scale.has_times:
-        return trn("{n} job fits.", "All {n} jobs fit.", len(instance.jobs))
+        return trn("{n} job fits.", "All {n} jobs fit.", counted)
     if not len(late):
         return sentences.verdict("feasible")
     if result.status == "unknown" and not is_kept:
@@ -47,14 +51,14 @@ def _on_lateness(result: Result, is_kept: bool) -> str:
             "{n} {of_jobs} has no place: {names}.",
             "{n} {of_jobs} have no place: {names}.",
             len(late),
-            of_jobs=phrases.of_jobs(len(instance.jobs)),
+            of_jobs=phrases.of_jobs(counted),
             names=sentences.names(instance, late, _MOST_NAMES_IN_A_HEADLINE),
         )
     return trn(
         "{n} {of_jobs} will be late: {names}, by {delay}.",
         "{n} {of_jobs} will be late: {names}, by up to {delay}.",
         len(late),
-        of_jobs=phrases.of_jobs(len(instance.jobs)),
+        of_jobs=phrases.of_jobs(counted),
         names=sentences.names(instance, late, _MOST_NAMES_IN_A_HEADLINE),
         delay=sentences.worst_delay(result.timetable, late),
     )
@@ -111,11 +115,17 @@ def _how_it_ends(result: Result) -> list[str]:
     size = sentences.size(instance)
     proof = _makespan_proof(result)
     if not has_deadlines(instance):
-        return [proof, tr("{size}, with no deadlines.", size=size), _waves(result)]
+        return [proof, tr("{size}, with no deadlines.", size=size), _absent(instance), _waves(result)]
     if not result.measures.makespan:
         return [tr("{size}, with no visit.", size=size)]
     done = tr("{size}, done {by}.", size=size, by=instance.scale.by(result.measures.makespan))
-    return [done, proof, _by_date(result), _waves(result)]
+    return [done, _absent(instance), proof, _by_date(result), _waves(result)]
+
+
+def _absent(instance: Instance) -> str:
+    if not (absent := sorted(instance.compiled.absent)):
+        return ""
+    return tr("Absent: {names}.", names=sentences.names(instance, absent, _MOST_NAMES_IN_A_HEADLINE))
 
 
 def _by_date(result: Result) -> str:

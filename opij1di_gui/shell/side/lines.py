@@ -19,7 +19,7 @@ _ABOVE_A_HEADING = 6
 class Line(NamedTuple):
     """A `text` across the list, above a `left` and a `right` one. Any of them may be empty.
 
-    The `detail` is in fainter ink, under the right one.
+    The `detail` is in fainter ink, under the right one or, without that, under the text.
     `tone` is "heading", "danger", "muted" or, to stand apart as well, "remark".
     The line is about a `job`, and a visit or a run of slots.
     """
@@ -104,11 +104,16 @@ class _Delegate(QStyledItemDelegate):
             if line.detail:
                 detail = _piece(metrics, line.detail, x, right.place.bottom() + 1, right.place.width())
                 pieces.append(detail._replace(is_faint=True))
+        elif line.detail:
+            detail = _piece(metrics, line.detail, _PADDING, pieces[0].place.bottom() + 1, width)
+            pieces.append(detail._replace(is_faint=True))
         return pieces
 
 
 def _piece(metrics: QFontMetrics, text: str, x: int, y: int, width: int) -> _Piece:
     """Wrap a text between its words or, if one of them is too long, anywhere."""
+    if max(map(metrics.horizontalAdvance, text.splitlines()), default=0) > width:
+        text = text.replace(" – ", "\N{NO-BREAK SPACE}–\n")  # A span breaks between its ends.
     for flags in (Qt.TextFlag.TextWordWrap, Qt.TextFlag.TextWrapAnywhere):
         needed = metrics.boundingRect(QRect(0, 0, width, 0), flags, text)
         if needed.width() <= width:

@@ -10,7 +10,10 @@ from opij1di_gui.app.workers.background import Background
 from opij1di_gui.planner.planning import change_phrases
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.session.session import Session
+from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.shell.side.lines import Line, LineList
+from opij1di_solver import Instance
+from opij1di_solver.analysis import sentences
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import sentence
 
@@ -61,13 +64,15 @@ class ListPage(QWidget):
 
 
 class Overview(ListPage):
-    """What is shown while nothing is selected."""
+    """What is shown while nothing is selected. Once the plan is under way, it has the day's own commands."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, panel: JobsPanel) -> None:
         super().__init__(session)
+        self.now = widgets.button("", panel.edit_now)
+        self.walk_in = widgets.button(tr("Add a walk-in…"), panel.add_walk_in)
         self.changes = widgets.button("")
         self.list.job_chosen.connect(lambda job: session.selection.select([job]))
-        self.setLayout(widgets.column(self.list, self.changes))
+        self.setLayout(widgets.column(self.list, self.now, self.walk_in, self.changes))
 
     def _work(self, outcome: Outcome) -> Callable[[], list[Line]]:
         from opij1di_gui.shell.side import plan_lines  # The launch can spare the handouts.
@@ -75,12 +80,23 @@ class Overview(ListPage):
         return lambda: plan_lines.overview(outcome)
 
     def _show_buttons(self) -> None:
-        self.changes.setVisible(self._session.document.instance.issued is not None)
+        instance = self._session.document.instance
+        self.now.setText(_time_now(instance))
+        self.now.setVisible(instance.under_way)
+        self.walk_in.setVisible(instance.under_way and bool(instance.jobs))
+        self.changes.setVisible(instance.issued is not None)
         if self.outcome and self.outcome.instance.issued:
             count = change_phrases.changed_job_count(self.outcome)
             self.changes.setText(tr("To be told again: {n}", n=number(count)))
         else:
             self.changes.setText(tr("Show the changes"))
+
+
+def _time_now(instance: Instance) -> str:
+    if instance.compiled.now == 1:
+        return tr("It is now…")
+    text = tr("Today is {time}") if instance.calendar else tr("It is now {time}")
+    return text.format(time=sentences.moment(instance, instance.compiled.now)) + "…"
 
 
 class Changes(ListPage):

@@ -95,7 +95,7 @@ def _changes(outcome: Outcome) -> Iterator[Line]:
     for each in change_phrases.listing(outcome):
         name = tr("{name} was removed", name=each.name) if each.job is None else each.name
         yield Line(name, tone="heading", job=each.job)
-        yield from (Line(what, was, _in_two(now), job=each.job) for what, was, now in each.items)
+        yield from (Line(what, was, now, job=each.job) for what, was, now in each.items)
 
 
 @lru_cache(maxsize=1)
@@ -114,15 +114,13 @@ def _line(plan: PrintedPlan, row: Sequence[TableEntry]) -> Line:
         if plan.instance.issued and isinstance(first.about, Visit)
         else ""
     )
-    tone = "danger" if any(entry.alarm for entry in row) else "muted" if first.muted else ""
+    is_over = isinstance(first.about, Visit) and first.about.last < plan.instance.compiled.now
+    tone = "danger" if any(entry.alarm for entry in row) else "muted" if first.muted or is_over else ""
     what, *details = others
     detail = _one_to_a_line(in_lines(entry.text for entry in details))
-    return Line("", in_lines([_in_two(first.text), was]), what.text, tone, detail, about=first.about)
-
-
-def _in_two(span: str) -> str:
-    """Break a span of dates between its ends, and not within a date."""
-    return span.replace(" – ", " –\n")
+    if plan.instance.calendar and what.text:  # A span of dates is too wide for a column.
+        return Line(what.text, tone=tone, detail=in_lines([first.text, was, detail]), about=first.about)
+    return Line("", in_lines([first.text, was]), what.text, tone, detail, about=first.about)
 
 
 def _one_to_a_line(text: str) -> str:
@@ -131,16 +129,21 @@ def _one_to_a_line(text: str) -> str:
 
 
 def _people(outcome: Outcome, jobs: list[int]) -> list[Line]:
-    """Return a line for each job, with when it is there."""
+    """Return a line for each job, with when it is there or, if it is late, when it is done."""
     instance = outcome.instance
     timetable = outcome.result.timetable
     lines = []
     for job in jobs[:_MOST_LISTED]:
-        last = int(timetable.finishes[job])
-        has_a_place = last and not instance.scale.has_no_place(last)
-        when = instance.scale.shown_span(int(timetable.starts[job]), last) if has_a_place else ""
         name = instance.jobs.names[job]
-        lines.append(Line("", name, _in_two(when), job=job) if when else Line(name, job=job))
+        last = int(timetable.finishes[job])
+        if not last or instance.scale.has_no_place(last):
+            lines.append(Line(name, job=job))
+        elif outcome.result.tardiness[job]:
+            done = tr("done {by}", by=instance.scale.by(last))
+            delay = tr("{delay} late", delay=sentences.worst_delay(timetable, [job]))
+            lines.append(Line("", name, done, detail=delay, job=job))
+        else:
+            lines.append(Line("", name, instance.scale.shown_span(int(timetable.starts[job]), last), job=job))
     return [*lines, *_the_rest(jobs)]
 
 

@@ -39,7 +39,7 @@ class SidePanel(QFrame):
         self.title.setContentsMargins(3, 0, 0, 0)
         self.closer = widgets.symbol_tool(tr("Close"), "close", self.close_page)
         widgets.keep_its_place(self.closer)
-        self.overview = Overview(session)
+        self.overview = Overview(session, panel)
         self.day = DayPage(session, panel, plan)
         self.fixes = FixesPanel(session, panel.apply)
         self.changes = Changes(session)

@@ -54,7 +54,9 @@ def too_long(
     walks: bool = False,
 ) -> Conflict:
     """Return the conflict of a job whose visits outlast its time, with any gap after a machine, or walks."""
-    if gap_after is not None:
+    if instance.compiled.now > max(1, instance.deadlines[row]):
+        text = tr("{name} was due {by}, which has passed.")
+    elif gap_after is not None:
         text = tr(
             "{name} is impossible alone: it needs {needed}, with the gap after {machine}, "
             "and has {available} {by}."

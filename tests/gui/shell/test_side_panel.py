@@ -1,16 +1,17 @@
 """The side panel: a day in words and what can be done about it, the ways to fix, and the changes."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QAccessible
-from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication
+from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, QLineEdit
 
 from opij1di_gui.planner.document import edits
 from opij1di_gui.planner.planning.fixes.search import Fix
-from opij1di_solver import Clock, Instance, Job, Machine, Schedule
+from opij1di_solver import Calendar, Clock, Instance, Job, Machine, Resource, Schedule
 
 pytestmark = pytest.mark.usefixtures("solved_here")
 
@@ -40,6 +41,13 @@ def choose(app, start):
     menu = app.window.side.day.menu
     menu.aboutToShow.emit()
     next(action for action in menu.actions() if action.text().startswith(start)).trigger()
+
+
+def click_name(app, row):
+    app.click(
+        app.chart.canvas.viewport(),
+        QPoint(round(app.chart.shape.grid.left()) - 12, app.chart.point_of(0, row).y()),
+    )
 
 
 def test_a_persons_day_is_told_and_its_current_visit_can_run_late(app, person):
@@ -93,12 +101,117 @@ def test_a_rooms_day_is_found_by_keys_and_the_room_can_be_opened(app):
 def test_a_click_on_a_rows_name_shows_its_day_until_that_is_closed(app):
     side = app.window.side
     app.open(morning())
-    app.click(
-        app.chart.canvas.viewport(), QPoint(round(app.chart.shape.grid.left()) - 12, app.place(1, "Desk").y())
-    )
+    click_name(app, 0)
     assert (side.title.text(), app.side_lines()[1:3]) == ("Desk", ["09:00–09:10, Ann", "09:10–09:20, Bo"])
     app.click(side.closer)
     assert (side.page, app.chart.overlay.row) == (side.overview, None)
+
+
+def test_a_resources_day_says_where_it_is_needed_and_it_can_be_closed(app):
+    side = app.window.side
+    machines = [Machine(name, needs=["Nurse"]) for name in ("Desk", "Scan")]
+    jobs = [Job("Ann", needs=["Sales"]), Job("Bo")]
+    resources = [Resource("Nurse"), Resource("Sales")]
+    app.open(Instance(machines, jobs, clock=Clock("09:00", 10), resources=resources, schedule=PLAN))
+    click_name(app, 3)
+    assert (side.title.text(), app.side_lines()) == (
+        "Sales",
+        ["09:00–09:30  Ann", "09:00–09:10, Ann, Desk", "09:20–09:30, Ann, Scan"],
+    )
+    click_name(app, 2)
+    assert app.side_lines() == [
+        "09:00–09:10, Ann, Desk",
+        "09:10–09:20, Bo, Desk",
+        "09:20–09:30, Ann, Scan",
+        "09:40–09:50, Bo, Scan",
+    ]
+    side.day.list.setFocus()
+    app.press("End")
+    choose(app, "Close Nurse at")
+    assert app.instance.compiled.resources[0].closed == {5}
+    assert side.title.text() == "Nurse"
+
+
+def test_an_issued_plan_offers_the_time_and_a_walk_in_and_the_chart_follows_the_time(app, person):
+    overview = app.window.side.overview
+    names = [f"Patient {n}" for n in range(60)]
+    schedule = Schedule.from_dict({name: {"Desk": at} for at, name in enumerate(names, 1)})
+    app.open(Instance(["Desk"], list(map(Job, names)), clock=Clock("08:00", 5), schedule=schedule))
+    assert not (overview.now.isVisible() or overview.walk_in.isVisible())
+    app.window.commands["issue"].trigger()
+    app.side_lines()
+
+    def enter(text, dialog):
+        app.retype(dialog.findChild(QLineEdit), text)
+        dialog.accept()
+
+    person.in_dialogs.append(partial(enter, "10:30"))
+    app.click(overview.now)
+    app.side_lines()
+    assert overview.now.text() == "It is now 10:30…"
+    assert app.chart.shape.window.left() == pytest.approx(29)
+    person.in_dialogs.append(partial(enter, "Walker"))
+    app.click(overview.walk_in)
+    assert app.instance.jobs.names[-1] == "Walker"
+
+
+def test_visits_that_are_over_are_faint(app):
+    app.open(morning(now="09:20"))
+    app.click_cell(0, 0)
+    app.side_lines()
+    assert [line.tone for line in app.window.side.day.list.lines if line.about] == ["muted", ""]
+
+
+def test_dates_stand_under_their_machine_and_an_overdue_job_is_called_so(app):
+    jobs = [Job("S1", "2027-01-05", lengths={"Rig": 2})]
+    schedule = Schedule.from_dict({"S1": {"Rig": 4}})
+    app.open(Instance(["Rig"], jobs, calendar=Calendar("2027-01-04"), schedule=schedule, now=4))
+    app.click_cell(0, 0)
+    assert app.side_lines()[1:3] == [
+        "S1 was due by Tue 5 Jan, which has passed.",
+        "Rig, Thu 7 Jan – Fri 8 Jan",
+    ]
+
+
+def test_the_verdict_does_not_count_the_absent(app):
+    app.open(morning())
+    assert app.side_lines()[:2] == ["Late: 0", "Done by: 09:50"]
+    for row, headline in enumerate(["1 person fits.", "All are absent."]):
+        app.click_cell(row, 0)
+        app.side_lines()
+        app.click(app.window.side.day.absent)
+        app.settle()
+        assert app.headline == headline
+        assert row or app.window.verdict.reason.text().endswith("Absent: Ann.")
+
+
+def test_the_ways_to_fix_a_delay_outlast_its_notice(app, person):
+    schedule = Schedule.from_dict({"Ann": {"Desk": 2}, "Bo": {"Desk": 3}})
+    app.open(replace(overbooked(), clock=Clock("09:00", 10, end="09:30"), schedule=schedule))
+    app.click_cell(0, 0)
+    app.side_lines()
+    delay(person, app)
+    assert not app.settle().lacks_room
+    assert app.window.notice.offer.text() == "Try to move fewer"
+    app.window.notice.dismiss()
+    app.click(app.window.verdict.fixes)
+    assert app.window.fixes.cards["again"].isVisible()
+
+
+def test_a_persons_changes_are_in_the_order_of_their_new_times(app):
+    app.open(morning())
+    app.window.commands["issue"].trigger()
+    turned = Schedule.from_dict({"Ann": {"Desk": 1, "Scan": 3}, "Bo": {"Desk": 8, "Scan": 6}})
+    app.session.edit("", app.session.document.arranged(turned))
+    app.settle()
+    app.window.side.show_changes()
+    assert app.side_lines() == ["Bo", "Scan, 09:40, 09:50", "Desk, 09:10, 10:10"]
+
+
+def test_a_new_plan_has_no_chart_until_it_has_a_machine(app):
+    app.new("clinic")
+    app.settle()
+    assert app.chart.scene is None
 
 
 def test_the_end_of_a_search_leaves_the_day_and_its_menu_in_place(app, monkeypatch):
@@ -119,7 +232,7 @@ def test_those_who_are_late_or_wait_are_listed_and_lead_to_the_reason(app):
     side.overview.list.setFocus()
     side.overview.list.go_to(row)
     app.press("Return")
-    assert lines[row] == f"{side.title.text()}, 09:10–09:20"
+    assert lines[row] == f"{side.title.text()}, done by 09:20, 10 min late"
     assert app.side_lines()[:2] == [
         "Done by 09:20, which is 10 min late.",
         app.session.outcome.result.conflicts[0].message,

@@ -16,6 +16,7 @@ from opij1di_gui.chart.scene import BlockPlace, Overlay, Scene
 from opij1di_gui.chart.tips import Hit, describe
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.planner.document import edits
+from opij1di_gui.planner.document.plan_kinds import has_no_machines
 from opij1di_gui.planner.planning import verdict
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.session.session import Session
@@ -176,20 +177,34 @@ class PlanView(widgets.Page):
         self._say_again()
 
     def _show_outcome(self, outcome: Outcome | None) -> None:
-        if outcome is None:
+        is_empty = has_no_machines(self._session.document.instance)
+        if outcome is None or is_empty:
             self.slide.stop()
-            if self._session.error:  # No plan will come to replace the last one.
+            if self._session.error or is_empty:  # No plan will come to replace the last one.
                 self.chart.show_scene(None)
             self.chart.veil()
             return
         scene = plan_scene(
             outcome.result, outcome.document.ids, self.by_job, margin=1, covering=self._editor.held_axis
         )
+        before = self.chart.scene
         self.slide.show_scene(scene, outcome)
+        if before and before.stage.instance.compiled.now != outcome.instance.compiled.now:
+            self._follow_the_time(scene)
         if self._cursor:  # Another block may be there now.
             self._cursor = place_at(scene, self._cursor.column, self._cursor.row)
         self.legend.explain(scene)
         self._show_selection(self)
+
+    def _follow_the_time(self, scene: Scene) -> None:
+        """Scroll to now, unless what comes next fills half of the chart already."""
+        shape = self.chart.shape
+        now = scene.stage.instance.compiled.now
+        column = scene.stage.axis.column(now)
+        if shape is None or now == 1 or self.chart.is_overview:
+            return
+        if not shape.window.left() <= column <= shape.window.center().x():
+            self.chart.go_to(max(0, column - 1))
 
     def _start_over(self) -> None:
         self._cursor = None
