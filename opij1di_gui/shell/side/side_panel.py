@@ -1,6 +1,6 @@
 """The panel to the right of the chart, and which of its pages is in sight."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
@@ -9,6 +9,7 @@ from opij1di_gui.app.kit.fitted_label import FittedLabel
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
+from opij1di_gui.planner.ui.jobs.plan_table import NAME
 from opij1di_gui.planner.ui.plan.fixes_panel import FixesPanel
 from opij1di_gui.planner.ui.plan.plan_view import PlanView
 from opij1di_gui.shell.side.day_page import DayPage
@@ -55,6 +56,7 @@ class SidePanel(QFrame):
         self.setAccessibleName(tr("Details"))
 
         plan.row_picked.connect(self.show_host)
+        panel.tabs.table_made.connect(lambda table: table.clicked.connect(self._show_the_named_host))
         self.overview.changes.clicked.connect(self.show_changes)
         self.fixes.toggled.connect(self._follow_the_fixes)
         session.replaced.connect(self._start_over)
@@ -102,6 +104,17 @@ class SidePanel(QFrame):
     def _host_names(self) -> list[str]:
         instance = self._session.document.instance
         return [*Rooms(instance).names, *(each.name for each in instance.resources)]
+
+    def _show_the_named_host(self, cell: QModelIndex) -> None:
+        """Show the day of what a table's cell names. That of a machine is its first room's."""
+        if cell.column() != NAME:
+            return
+        instance = self._session.document.instance
+        name = cell.data()
+        if name in instance.machine_names:
+            self.show_host(Rooms(instance).of_machine(instance.machine_names.index(name))[0])
+        elif name in (names := self._host_names()):
+            self.show_host(names.index(name))
 
     def _start_over(self) -> None:
         self._wants_the_changes = False

@@ -131,6 +131,12 @@ def test_a_resources_day_says_where_it_is_needed_and_it_can_be_closed(app):
     assert app.instance.compiled.resources[0].closed == {5}
     assert side.title.text() == "Nurse"
 
+    tabs = app.window.plan_page.panel.tabs
+    for tab, name in (("machines", "Scan"), ("shared", "Sales")):
+        tabs.show_tab(tab)
+        app.click(tabs.table.viewport(), tabs.table.visualRect(tabs.table.model().index(1, 0)).center())
+        assert side.title.text() == name
+
 
 def test_an_issued_plan_offers_the_time_and_a_walk_in_and_the_chart_follows_the_time(app, person):
     overview = app.window.side.overview
