@@ -107,14 +107,15 @@ class SidePanel(QFrame):
 
     def _show_the_named_host(self, cell: QModelIndex) -> None:
         """Show the day of what a table's cell names. That of a machine is its first room's."""
-        if cell.column() != NAME:
+        if cell.column() != NAME or not self._has_times:
             return
         instance = self._session.document.instance
         name = cell.data()
+        show = self.show_host if self._plan.by_job else self._plan.pick_row
         if name in instance.machine_names:
-            self.show_host(Rooms(instance).of_machine(instance.machine_names.index(name))[0])
+            show(Rooms(instance).of_machine(instance.machine_names.index(name))[0])
         elif name in (names := self._host_names()):
-            self.show_host(names.index(name))
+            show(names.index(name))
 
     def _start_over(self) -> None:
         self._wants_the_changes = False

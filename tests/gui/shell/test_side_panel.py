@@ -135,7 +135,7 @@ def test_a_resources_day_says_where_it_is_needed_and_it_can_be_closed(app):
     for tab, name in (("machines", "Scan"), ("shared", "Sales")):
         tabs.show_tab(tab)
         app.click(tabs.table.viewport(), tabs.table.visualRect(tabs.table.model().index(1, 0)).center())
-        assert side.title.text() == name
+        assert side.title.text() == name == app.chart.scene.stage.row_names[app.chart.overlay.row]
 
 
 def test_an_issued_plan_offers_the_time_and_a_walk_in_and_the_chart_follows_the_time(app, person):
@@ -143,7 +143,8 @@ def test_an_issued_plan_offers_the_time_and_a_walk_in_and_the_chart_follows_the_
     names = [f"Patient {n}" for n in range(60)]
     schedule = Schedule.from_dict({name: {"Desk": at} for at, name in enumerate(names, 1)})
     app.open(Instance(["Desk"], list(map(Job, names)), clock=Clock("08:00", 5), schedule=schedule))
-    assert not (overview.now.isVisible() or overview.walk_in.isVisible())
+    assert not overview.now.isVisible()
+    assert not overview.walk_in.isVisible()
     app.window.commands["issue"].trigger()
     app.side_lines()
 

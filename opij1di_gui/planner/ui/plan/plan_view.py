@@ -259,7 +259,7 @@ class PlanView(widgets.Page):
 
     def _click(self, hit: Hit, modifiers: Qt.KeyboardModifier) -> None:
         if hit.is_on_a_name and not self.by_job:
-            self._pick_row(hit.row)
+            self.pick_row(hit.row)
             return
         self._picked = None
         selection = self._session.selection
@@ -277,7 +277,8 @@ class PlanView(widgets.Page):
             self.chart.reveal(self._cursor.column, self._cursor.stop, self._cursor.row)
         selection.select(rows, self)
 
-    def _pick_row(self, row: int) -> None:
+    def pick_row(self, row: int) -> None:
+        """Light the row of a room or a resource, in place of any selected job."""
         scene = self.chart.scene
         shape = self.chart.shape
         if scene is None or shape is None or row >= len(scene.stage.row_names):
@@ -316,7 +317,7 @@ class PlanView(widgets.Page):
         elif key in _PAGES:
             self.chart.turn_page(_PAGES[key], sideways=with_shift)
         elif key in _PICKING_KEYS and self._cursor and not self.by_job:
-            self._pick_row(self._cursor.row)
+            self.pick_row(self._cursor.row)
         else:
             return
         event.accept()
