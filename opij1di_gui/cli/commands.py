@@ -50,9 +50,9 @@ def solve(args: Namespace) -> int:
     instance = load(args.file, args)
     letter_text = sending.check(args, instance)
     request = pages.page_request(args, instance)
+    if has_no_machines(instance):  # No refusal, since a file of any version may call its machine "?".
+        text.warn(f"{args.file}: {lack_of_machines()}")
     with located(str(args.file)):
-        if has_no_machines(instance):
-            raise lack_of_machines()
         result = solver.solve(
             instance, minimize=args.minimize, prefer=args.prefer, time_limit=args.time_limit
         )
