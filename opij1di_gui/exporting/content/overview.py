@@ -60,9 +60,13 @@ class Overview:
                 yield self._grid(day, rooms, set(timetable.job[is_today].tolist()))
 
     def _shared_hosts(self, day: Section) -> Iterator[int]:
-        """Yield the resources and shared rooms that are held on a day, if only by a meeting elsewhere."""
+        """Yield the resources and shared rooms that are held on a day, if only by a meeting elsewhere.
+
+        Stays count only with `routes`, since a column for each department would swamp the rooms.
+        """
+        routes = self._plan.choices.routes
         for host, holds in self._plan.holdings.shared.items():
-            if any(hold.first in day.slots for hold in holds):
+            if any(hold.first in day.slots and (routes or not hold.is_stay) for hold in holds):
                 yield host
 
     def _timeline(self, day: Section, rooms: list[int]) -> RoomTimeline:

@@ -24,19 +24,21 @@ Row = list[TableEntry]
 def room_lists(plan: PrintedPlan) -> Iterator[list[PageTable]]:
     """Yield the tables of each host that anybody holds or waits for."""
     for host in range(len(plan.holdings.names)):
-        if tables := host_list(plan, host):
+        if tables := _HostList(plan, host, {}, plan.choices.routes).tables():
             yield tables
 
 
 def host_list(plan: PrintedPlan, host: int) -> list[PageTable]:
-    return _HostList(plan, host, {}).tables()
+    """Return a host's tables for the planner's own eyes, and so with every route."""
+    return _HostList(plan, host, {}, routes=True).tables()
 
 
 def new_room_lists(plan: PrintedPlan) -> Iterator[list[PageTable]]:
     """Yield the tables of each host whose issued list is out of date, marking what is new and who left."""
     differences = plan.differences
+    routes = plan.choices.routes
     for host, name in enumerate(plan.holdings.names):
-        visits = (visit for hold in plan.holdings.of(host) for visit in hold.visits)
+        visits = (visit for hold in plan.holdings.of(host) for visit in _telling(hold, routes))
         placed = filter(plan.timetable.has_place, visits)
         remarks = {visit: remark for visit in placed if (remark := differences.remark(visit))}
         remarks = differences.joiners(plan.holdings, host) | remarks
@@ -44,7 +46,7 @@ def new_room_lists(plan: PrintedPlan) -> Iterator[list[PageTable]]:
         leavers = [f"{phrases.short(each.name)} ({each.was})" for each in gone]
         if not (remarks or leavers):
             continue
-        tables = _HostList(plan, host, remarks).tables() or [PageTable(name, "", [""], [])]
+        tables = _HostList(plan, host, remarks, routes).tables() or [PageTable(name, "", [""], [])]
         subtitle = in_lines([tables[0].subtitle, tr("This replaces any earlier list.")])
         tables = [replace(table, subtitle=subtitle) for table in tables]
         if leavers:
@@ -53,22 +55,32 @@ def new_room_lists(plan: PrintedPlan) -> Iterator[list[PageTable]]:
         yield tables
 
 
+def _telling(hold: Hold, routes: bool) -> tuple[Visit, ...]:
+    """Return the visits that a hold's rows depend on. With no `routes`, those are the ends of a stay."""
+    return hold.visits if routes else (hold.visits[0], hold.visits[-1])
+
+
 class _HostList:
     """One host's list. `remarks` say what is new about its visits.
 
-    A room for one has a row for each part of its day. Any other host has a row for each hold.
+    A room for one has a row for each part of its day. Any other host has a row for each hold and, with
+    `routes`, for each visit of a stay.
     """
 
-    def __init__(self, plan: PrintedPlan, host: int, remarks: dict[Visit, str]) -> None:
+    def __init__(self, plan: PrintedPlan, host: int, remarks: dict[Visit, str], routes: bool) -> None:
         self._plan = plan
         self._host = host
         self._remarks = remarks
+        self._routes = routes
         self._rooms = plan.timetable.rooms
         self._is_resource = host in plan.holdings.resources
+        self._says_where = self._is_resource and any(
+            routes or not hold.is_stay for hold in plan.holdings.of(host)
+        )
 
     def tables(self) -> list[PageTable]:
         plan = self._plan
-        where = [tr("Where")] if self._is_resource else []
+        where = [tr("Where")] if self._says_where else []
         headings = [plan.scale.heading(), plan.words.job_heading, *where, *plan.note_headings()]
         blank = PageTable(plan.holdings.names[self._host], self._notes(self._host), headings, [])
         tables = [replace(blank, rows=rows, banner=day.heading) for day, rows in self._days() if rows]
@@ -101,12 +113,27 @@ class _HostList:
 
     def _rows_of_hold(self, hold: Hold) -> list[Row]:
         """Return a row for each visit, under one for the whole stay if the hold is one."""
+        if hold.is_stay and not self._routes:
+            return [self._stay_row(hold, job) for job in hold.jobs]
         rows = list(map(self._visit_row, hold.visits))
         if not hold.is_stay:
             return rows
         names = phrases.listed([self._plan.instance.jobs.names[job] for job in hold.jobs])
         times = span_in_day(self._plan.scale, hold.first, hold.last)
         return [[TableEntry(f"{times}  {names}", LIGHT.line)], *rows]
+
+    def _stay_row(self, stay: Hold, job: int) -> Row:
+        """Return a row that says from when to when a job is there, and nothing of its visits."""
+        plan = self._plan
+        first, last = stay.visits[0], stay.visits[-1]
+        remark = self._remarks.get(first) or (tr("changed") if last in self._remarks else "")
+        when = TableEntry(span_in_day(plan.scale, stay.first, stay.last), changed=bool(remark))
+        where = [TableEntry("")] if self._says_where else []
+        return [when, self._who(job, remark), *where, *plan.note_entries(job)]
+
+    def _who(self, job: int, remark: str) -> TableEntry:
+        who = self._plan.entry(job)
+        return who._replace(text=f"{who.text} ({remark})", changed=True) if remark else who
 
     def _row_of_line(self, line: grid.GridLine) -> Row:
         (cell,) = line.cells
@@ -130,9 +157,7 @@ class _HostList:
         plan = self._plan
         span = part or visit
         remark = self._remarks.get(visit, "")
-        who = plan.entry(visit.job)
-        if remark:
-            who = who._replace(text=f"{who.text} ({remark})", changed=True)
+        who = self._who(visit.job, remark)
         where = []
         if self._is_resource:
             where = [TableEntry(self._place(visit))]

@@ -33,8 +33,8 @@ _LAST_LINE = b"END:VCALENDAR\r\n"
 _ORGANIZER = "mailto:no-reply@opij1di.invalid"
 """PUBLISH needs one (RFC 5546, 3.2.1). Nobody answers a published event, so it need not exist."""
 
-_Wording = Callable[[Sequence[Visit]], tuple[str, str]]
-"""Gives the summary and the description of the event that has these visits."""
+_Wording = Callable[[Sequence[Visit]], tuple[str, str, str]]
+"""Gives the summary, the description and the location of the event that has these visits."""
 
 
 class _Text(vText):
@@ -129,7 +129,7 @@ class Calendars:
             events = [
                 *own,
                 *map(self._of_cancellation, cancelled[name]),
-                *self._posted(Reader.HOST.calendar(keys[name]), self._hold_wording, name),
+                *self._posted(Reader.HOST.calendar(keys[name]), partial(self._hold_wording, name), name),
             ]
             if events:
                 events.sort(key=lambda event: (event["status"] == "CANCELLED", event["dtstart"].to_ical()))
@@ -141,19 +141,29 @@ class Calendars:
     def _stay_title(self, party: Recipient) -> str:
         return f"{self._title}: {party.called}" if self._title else tr("Times for {name}", name=party.called)
 
-    def _stay_wording(self, party: Recipient, visits: Sequence[Visit]) -> tuple[str, str]:
+    def _stay_wording(self, party: Recipient, visits: Sequence[Visit]) -> tuple[str, str, str]:
         itineraries = self._itineraries
         lines = [itineraries.arrival(visits), *itineraries.lines(party, visits)]
-        return self._stay_title(party), "\n\n".join(filter(None, [_in_lines(lines), self._description]))
+        description = "\n\n".join(filter(None, [_in_lines(lines), self._description]))
+        return self._stay_title(party), description, self._location(visits[0])
 
-    def _hold_wording(self, visits: Sequence[Visit]) -> tuple[str, str]:
-        """Word the event of a resource or a needed machine. That of a stay says where to go when."""
-        if len(visits) == 1:
-            return self._who_and_where(visits[0]), self._title
+    def _hold_wording(self, host: str, visits: Sequence[Visit]) -> tuple[str, str, str]:
+        """Word the event of a resource or a needed machine. With `routes`, a stay's says where to go when."""
         itineraries = self._itineraries
-        names = dict.fromkeys(itineraries.job_name(visit.job) for visit in visits)
+        names = phrases.listed(list(dict.fromkeys(itineraries.job_name(visit.job) for visit in visits)))
+        compiled = self._instance.compiled
+        needs = compiled.party_needs.get(int(compiled.party[visits[0].job]), ())
+        is_a_stay = any(self._instance.need_names[need] == host for need in needs)
+        if is_a_stay and not itineraries.handouts.routes:
+            return names, self._title, ""
+        if len(visits) == 1:
+            return self._who_and_where(visits[0]), self._title, self._location(visits[0])
         lines = [itineraries.line(visit, self._who_and_where(visit)) for visit in visits]
-        return phrases.listed(list(names)), _in_lines([*lines, self._title])
+        return names, _in_lines([*lines, self._title]), self._location(visits[0])
+
+    def _location(self, visit: Visit) -> str:
+        place = (self._itineraries.room_names[visit.room], self._itineraries.locations[visit.room])
+        return " · ".join(filter(None, place))
 
     @cached_property
     def _description(self) -> str:
@@ -204,7 +214,9 @@ class Calendars:
         revisions = self._revisions
         whose = revisions.job_ids[visit.job], revisions.machine_keys[visit.machine]
         key = event_id(self._issue, *whose)
-        return self._confirmed(key, revisions.sequence(*whose), [visit], summary, description)
+        return self._confirmed(
+            key, revisions.sequence(*whose), [visit], summary, description, self._location(visit)
+        )
 
     def _of_cancellation(self, cancellation: Cancellation) -> Event:
         visit = cancellation.visit
@@ -214,15 +226,15 @@ class Calendars:
         return self._gone(event_id(self._issue, *whose), sent, visit.room)
 
     def _confirmed(
-        self, key: str, sequence: int, visits: Sequence[Visit], summary: str, description: str
+        self, key: str, sequence: int, visits: Sequence[Visit], summary: str, description: str, location: str
     ) -> Event:
-        """Return the event of these visits. Its location is that of the first."""
+        """Return the event of these visits."""
         start = self._scale.stored(visits[0].first)
         end = self._scale.stored_end(max(visit.last for visit in visits))
         event = self._event(key, sequence, summary, start, end)
         event.add("status", "CONFIRMED")
-        place = (self._itineraries.room_names[visits[0].room], self._itineraries.locations[visits[0].room])
-        event["location"] = _Text(" · ".join(filter(None, place)))
+        if location:
+            event["location"] = _Text(location)
         if description:
             event["description"] = _Text(description)
         return event

@@ -243,7 +243,7 @@ def test_whoever_changes_group_is_cancelled_in_the_old_groups_calendar():
 
 
 def test_a_resource_has_one_event_for_a_stay_and_only_its_own_cancellations():
-    document = issued(evening(DATED))
+    document = issued(replace(evening(DATED), handouts=Handouts(routes=True)))
     name = "resources/Interpreter.ics"
     (stay,) = all_calendars(document.instance)[name].values()
     (letter,) = all_calendars(document.instance)["letters/Lee"].values()

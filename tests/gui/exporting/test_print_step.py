@@ -25,7 +25,7 @@ from PySide6.QtWidgets import (
 from opij1di_gui.exporting.ui import printing
 from opij1di_gui.exporting.ui.handout.file_steps import FileStep
 from opij1di_gui.planner.document import edits
-from opij1di_solver import Clock, Instance, Job, Machine, load
+from opij1di_solver import Clock, Instance, Job, Machine, load, save
 from opij1di_solver.analysis.issuing import newly_issued
 from opij1di_solver.model.records.handouts import Handouts, NoteChoice
 from support.instances import instance
@@ -234,3 +234,12 @@ def test_the_report_is_printed_when_it_is_ticked_and_the_tick_is_not_saved(app, 
     app.tick(app.hand_out("print").kinds["report"])
     assert "Thelongestwaits" in export()[-1]
     assert app.session.undo.isClean()
+
+
+def test_routes_are_offered_where_people_need_a_resource_and_are_saved(app, export, tmp_path):
+    app.open(evening())
+    app.tick(app.hand_out("print").routes)
+    assert "Interpreter" in export()[0]
+    for name in ("plan.json", "plan.xlsx"):
+        save(tmp_path / name, app.instance)
+        assert load(tmp_path / name).handouts.routes

@@ -23,10 +23,15 @@ from opij1di_solver import Clock, Instance, Job, Machine, load, save, solve
 from opij1di_solver.analysis.holdings import Holdings
 from opij1di_solver.analysis.issuing import newly_issued
 from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.model.records.handouts import Handouts
 from support.sent import events, pdf_text
 from support.shared_evening import MATHS, PLAN, as_result, evening, with_plan
 
 both_kinds_of_grid = pytest.mark.parametrize("length", [1, 2])
+
+
+def with_routes(instance):
+    return replace(instance, handouts=Handouts(routes=True))
 
 
 def rows_of(tables):
@@ -67,7 +72,7 @@ def test_a_pause_avoids_joint_meetings_and_moves_only_for_its_own_room(plan, pau
 
 
 def test_each_host_has_one_list_with_all_who_hold_it():
-    lists = rows_of(lists_of(evening(length=2)))
+    lists = rows_of(lists_of(with_routes(evening(length=2))))
     joint = ["16:20–16:30", "Bo\nBoth (Area: Main · Room: Hall)"]
     assert lists["Talk"] == [["16:00–16:10", name] for name in ("Ann", "Bo", "Cy")]
     assert lists["Maths"][2:4] == [joint, ["16:30–16:50", "pause"]]
@@ -108,7 +113,7 @@ def test_the_overview_ends_with_the_day_though_a_room_stays_closed(qapp):
 
 @both_kinds_of_grid
 def test_nobody_vanishes_from_the_overview(qapp, length):
-    instance = evening(length)
+    instance = with_routes(evening(length))
     overview = pdf_text(HANDOUTS.write(Request(instance, as_result(instance), pages=[OVERVIEW])))
     # Ann has three visits, the laptops at one, and the interpreter for a stay: a bar, or a cell in each slot.
     of_ann = 4 + (1 if length > 1 else 4)
@@ -202,3 +207,23 @@ def test_a_resources_list_says_who_has_come_to_need_it_and_who_no_longer_does():
     (table,) = lists_of(instance, new_room_lists)
     assert (table.title, table.footer) == ("Interpreter", "No longer coming here: Ann (16:00)")
     assert any("new" in entry.text for row in table.rows for entry in row)
+
+
+@pytest.mark.parametrize("plan", [{}, {"Ann": {"Talk": 1}}])
+def test_unless_asked_a_department_is_told_the_times_and_none_of_the_visits(qapp, plan):
+    instance = with_plan(evening(), PLAN | plan)
+    assert rows_of(lists_of(instance))["Interpreter"] == [["16:00–16:10" if plan else "16:00–16:40", "Ann"]]
+    overview = pdf_text(HANDOUTS.write(Request(instance, as_result(instance), pages=[OVERVIEW])))
+    assert "Interpreter" not in overview
+
+    def calendar(instance):
+        files = Calendars(Itineraries(instance, instance.schedule)).files(no_progress)
+        return dict(files)["resources/Interpreter.ics"]
+
+    assert b"Ann" in calendar(instance)
+    assert (b"Talk" in calendar(instance), b"Talk" in calendar(with_routes(instance))) == (False, True)
+
+
+def test_a_departments_new_list_marks_a_stay_that_ends_later():
+    instance = after_the_issue({"Ann": {"Talk": 1, "Maths": 2, "Art": 5}})
+    assert rows_of(lists_of(instance, new_room_lists))["Interpreter"] == [["16:00–16:50", "Ann (changed)"]]

@@ -50,6 +50,8 @@ class PrintStep(Step):
         self._scopes.setContentsMargins(8, 6, 8, 6)
         self.kinds = {kind.name: widgets.check_box("", False) for kind in (*USUAL_PAGES, REPORT)}
         self.counts = {name: widgets.label(role="muted") for name in self.kinds}
+        self.routes = widgets.check_box(tr("Shared lists say where each goes"), False)
+        self.routes.setToolTip(tr("An interpreter must know. A department should only be told the times."))
         self.paper = QComboBox()
         for name, title in ((A4, tr("A4")), (LETTER, tr("Letter")), (A3, tr("A3"))):
             self.paper.addItem(title, name)
@@ -83,12 +85,14 @@ class PrintStep(Step):
             self._tick_the_kinds()
             self.paper.setCurrentIndex(self.paper.findData(choices.paper))
             self.early.setValue(choices.minutes_early)
+            self.routes.setChecked(choices.routes)
         if choices.message != self._saved_message:
             self._saved_message = choices.message
             if choices.message != self.message.toPlainText():
                 self.message.setPlainText(choices.message)
         instance = self.desk.session.document.instance
         self.notes.show_notes(instance, choices)
+        self.routes.setVisible(bool(instance.compiled.party_needs))
         self._early_row.setVisible(instance.scale.has_minutes)
         self._name_the_kinds()
         self._is_loading = False
@@ -137,6 +141,7 @@ class PrintStep(Step):
         choices: list[widgets.Part] = [
             self._scopes,
             *(widgets.row(box, widgets.STRETCH, self.counts[name]) for name, box in self.kinds.items()),
+            self.routes,
             widgets.row(captioned(tr("Paper"), self.paper), widgets.STRETCH, self.paper),
             self._early_row,
             captioned(tr("Message on every slip"), self.message),
@@ -151,6 +156,7 @@ class PrintStep(Step):
             self.kinds[kind.name].toggled.connect(lambda _, kind=kind: self._choose(kind))
         scopes = (self.everything, self.only_changed, self.only_selected)
         widgets.make_exclusive(self, scopes, self._change_scope)
+        self.routes.toggled.connect(lambda _: self._choose(MACHINES))
         self.paper.currentIndexChanged.connect(lambda _: self._choose(None))
         self.notes.toggled.connect(lambda place: self._choose(MACHINES if place == LISTS else JOBS))
         self.early.valueChanged.connect(lambda _: self._choose(JOBS))
@@ -232,6 +238,7 @@ class PrintStep(Step):
             hidden=self.notes.hidden,
             message=self._saved_message,
             minutes_early=self.early.value(),
+            routes=self.routes.isChecked(),
         )
         if self._shown_choices == saved:
             return False

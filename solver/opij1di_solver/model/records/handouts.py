@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from opij1di_solver import values
+from opij1di_solver.rules import kinds
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 
@@ -52,6 +53,7 @@ class Handouts:
     Of the jobs' notes, which may be private, only `notes` are printed. Those of the machines and of the plan
     are printed unless they are `hidden`. Each slip carries the `message`, and asks people to come
     `minutes_early`. `letter` is the text of e-mail drafts, if it is not the usual one.
+    Only with `routes` is a resource that jobs need told where they go: a department must not be.
     """
 
     pages: tuple[str, ...] = PAGES
@@ -61,6 +63,7 @@ class Handouts:
     message: str = ""
     minutes_early: int = 0
     letter: str = ""
+    routes: bool = False
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "pages", _texts(self.pages, "pages"))
@@ -74,6 +77,7 @@ class Handouts:
         minutes = values.whole_number(self.minutes_early, "minutes_early", 0, MOST_MINUTES_EARLY)
         object.__setattr__(self, "minutes_early", minutes)
         values.text(self.letter, "letter")
+        kinds.FLAG.checked(self.routes, "routes")
 
     def shown_notes(self, info: Mapping[str, str], place: str) -> dict[str, str]:
         """Return those of a room's notes, or of the plan's, that are printed in one of the `PLACES`."""
