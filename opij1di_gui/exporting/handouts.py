@@ -76,7 +76,14 @@ def handout_pages(
         else:
             reason = tr("There is nobody to print a slip for.")
         add(None, layout.lists([[PageTable(title, reason, [""], [])]]))
-    return found._replace(pages=_numbered(found.pages, area, title))
+    return found._replace(pages=_numbered(found.pages, area, _foot(plan)))
+
+
+def _foot(plan: PrintedPlan) -> str:
+    """Return the title and, on the day, the plan's time: of two lists on a door, it tells the newer."""
+    now = plan.instance.compiled.now
+    as_of = tr("As of {time}", time=plan.scale.shown(now)) if now > 1 and plan.scale.has_times else ""
+    return " · ".join(filter(None, [as_of, plan.instance.title]))
 
 
 class _HandoutLayout:

@@ -1,14 +1,16 @@
 """Shorter forms of names that a reader still knows at a glance. No form stands for two names."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from opij1di_gui.chart.russian_names import RussianName, russian_name
 from opij1di_gui.chart.short_names import unambiguous
 from opij1di_solver import Instance
 from opij1di_solver.analysis.changes import removed_jobs
+from opij1di_solver.model.records.handouts import Handouts
 from opij1di_solver.rules.group import GROUP
+from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed
 
 _TRUNCATED_LENGTHS = (22, 18, 15, 13, 11)
@@ -50,6 +52,28 @@ class OwnNames:
         bare = [_NAMESAKES_NUMBER.sub("", name) for name in party]
         pairs = zip(party, bare, strict=True)
         return [own if self._bearers[own] > 1 and bare.count(own) == 1 else name for name, own in pairs]
+
+
+def on_namesakes(instance: Instance, choices: Handouts | None) -> str:
+    """Return a warning about namesakes whose slips leave off the notes that tell them apart, or ""."""
+    if choices is None or choices.notes is None:  # All notes are printed.
+        return ""
+    bearers = defaultdict(list)
+    for job, name in enumerate(instance.jobs.names):
+        bearers[_NAMESAKES_NUMBER.sub("", name)].append(job)
+
+    def told_apart(jobs: list[int], headings: Sequence[str]) -> int:
+        infos = instance.jobs.infos
+        return len({(instance.jobs.value(GROUP, job), *map(infos[job].get, headings)) for job in jobs})
+
+    keys = instance.jobs.info_keys
+    alike = [
+        name
+        for name, jobs in bearers.items()
+        if len(jobs) > 1 and told_apart(jobs, choices.notes.slips) < told_apart(jobs, keys)
+    ]
+    text = tr("Namesakes may get each other's slip: {names}. Put a note on the slips that tells them apart.")
+    return text.format(names=listed(alike, most=_MOST_IN_A_TITLE)) if alike else ""
 
 
 def without_shared_surname(names: Sequence[str]) -> list[str]:

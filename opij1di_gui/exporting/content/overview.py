@@ -149,7 +149,7 @@ class Overview:
         if not (is_for_people(plan.instance) or plan.scale.has_dates or plan.words.job):
             return f"{verdict.headline(plan.result)} {verdict.reason(plan.result)}"
         counts = {
-            plan.words.jobs_heading: number(len(plan.instance.jobs)),
+            plan.words.jobs_heading: number(len(plan.instance.jobs) - len(plan.instance.compiled.absent)),
             plan.words.machines_heading: number(len(plan.instance.machines)),
         }
         return notes_line(counts)
@@ -209,11 +209,16 @@ def wave_tables(plan: PrintedPlan) -> list[PageTable]:
 
 
 def change_list(plan: PrintedPlan) -> list[PageTable]:
-    """Return one table of all that differs from the issued plan, if anything does."""
+    """Return one table of all that differs from the issued plan, if anything does.
+
+    Each job's rows stand together, and the job that must be told soonest comes first.
+    """
+    of_jobs = sorted(filter(None, plan.differences.of_job.values()), key=lambda changes: changes[0].first)
     headings = [plan.words.job_heading, plan.words.machine_heading, tr("Was"), tr("Is now")]
     rows = [
         [TableEntry(text) for text in (each.name, each.where, each.was or "", _now(plan, each))]
-        for each in plan.differences.all
+        for changes in of_jobs
+        for each in changes
     ]
     return [PageTable(tr("Changes"), plan.instance.title or "", headings, rows)] if rows else []
 

@@ -31,6 +31,7 @@ class PrintedPlan:
         self.words = self.instance.words
         self.choices = choices or self.instance.handouts or Handouts()
         self.days = sections(self.scale)
+        self.breaks = self.scale.breaks()
         self.has_lengths = self.timetable.has_lengths
         keys = self.instance.jobs.info_keys
         self._chosen_notes = self.choices.notes or NoteChoice.everywhere(keys)
@@ -84,6 +85,10 @@ def in_lines(texts: Iterable[str | None]) -> str:
     return "\n".join(filter(None, texts))
 
 
+def break_row(times: str) -> list[TableEntry]:
+    return [TableEntry(f"{times}  {tr('break')}", muted=True)]
+
+
 def rows_with_breaks(
     lines: Iterable[grid.GridLine], row_of: Callable[[grid.GridLine], list[TableEntry]]
 ) -> list[list[TableEntry]]:
@@ -91,6 +96,6 @@ def rows_with_breaks(
     rows = []
     for line in lines:
         if line.break_before:
-            rows.append([TableEntry(f"{line.break_before}  {tr('break')}", muted=True)])
+            rows.append(break_row(line.break_before))
         rows.append(row_of(line))
     return rows

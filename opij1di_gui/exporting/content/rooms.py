@@ -148,7 +148,10 @@ class _HostList:
     def _empty_row(self, first: int, last: int, cell: int) -> Row:
         plan = self._plan
         is_free = plan.has_lengths and cell == grid.FREE
-        what = TableEntry(tr("free"), muted=True) if is_free else plan.entry(cell)
+        # Whoever runs this room may be busy in another, and then nobody can be sent here.
+        is_shared = plan.holdings.needed_by(int(self._rooms.machines[self._host]))
+        gap = tr("no visit") if is_shared else tr("free")
+        what = TableEntry(gap, muted=True) if is_free else plan.entry(cell)
         when = TableEntry(span_in_day(plan.scale, first, last), muted=True, about=range(first, last + 1))
         return [when, what, *plan.note_entries(cell)]
 

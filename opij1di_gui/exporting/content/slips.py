@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Sequence
 
 from opij1di_gui.exporting.content.names import OwnNames, group_title, without_shared_surname
-from opij1di_gui.exporting.content.printed_plan import PrintedPlan, in_lines
+from opij1di_gui.exporting.content.printed_plan import PrintedPlan, break_row, in_lines
 from opij1di_gui.exporting.layout.blocks import TableEntry, capped
 from opij1di_gui.exporting.layout.tables import PageTable
 from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.changes import VisitChange
+from opij1di_solver.analysis.telling import due_date
 from opij1di_solver.analysis.timetable import Visit
-from opij1di_solver.analysis.walks import Leg, legs
+from opij1di_solver.analysis.walks import Leg, breaks_on, legs
 from opij1di_solver.analysis.wishes import WaitingWish
 from opij1di_solver.formats.outputs.days import span_in_day, time_to_arrive
-from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.records.handouts import LONGEST_MESSAGE, SLIPS
 from opij1di_solver.rules.group import GROUP
 from opij1di_solver.text.dates import shown_date
@@ -126,11 +126,7 @@ class Slip:
 
     def _due_dates(self) -> list[str]:
         """Return the due dates of a plan in working days. They also give the year, which the rows do not."""
-        scale = self._plan.scale
-        if not scale.has_dates or scale.has_minutes:
-            return []
-        deadlines = sorted({int(self._instance.deadlines[job]) for job in self._jobs} - {NO_DEADLINE})
-        dates = filter(None, map(scale.date_of, deadlines))
+        dates = sorted(filter(None, {due_date(self._instance, job) for job in self._jobs}))
         return [tr("Due by {date}", date=shown_date(date, with_year=True)) for date in dates]
 
     def _banner(self) -> str:
@@ -164,11 +160,13 @@ class Slip:
         return [when, where, *([notes] if self._note_keys else []), *([whose] if self._is_group else [])]
 
     def _route(self) -> Iterator[list[TableEntry]]:
-        """Yield a row for each visit, and one for the first area and for each walk to another."""
+        """Yield a row for each visit, for the first area, for each walk to another, and for each break."""
         if area := self._placed and self._instance.machines[self._placed[0].machine].area:
             yield [TableEntry(tr("Start in {area}", area=area), muted=True)]
         walks_to: dict[Visit, Leg] = {leg.after: leg for leg in self._legs if leg.changes_area}
+        breaks = breaks_on(self._instance, self._placed, self._plan.breaks)
         for visit in self._visits:
+            yield from map(break_row, breaks.get(visit, ()))
             if visit in walks_to:
                 yield [TableEntry(walks_to[visit].phrase(self._instance), muted=True)]
             yield self._row(visit)

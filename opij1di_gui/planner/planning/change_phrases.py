@@ -66,8 +66,7 @@ def listing(outcome: Outcome) -> list[JobChanges]:
         items = [WasAndIs(room, _old_place(instance, start), tr("Cancelled")) for room, start in starts]
         found.append(JobChanges(gone.name, None, items))
     for job, changes in news.for_jobs().items():
-        in_order = sorted(changes, key=lambda change: change.now.first if change.now else 0)
-        items = [_was_and_is(timetable, change) for change in in_order]
+        items = [_was_and_is(timetable, change) for change in changes]
         items += map(WasAndIs, _other_phrases(news, job, bool(changes)))
         if items and outcome.changed[job]:
             found.append(JobChanges(instance.jobs.names[job], job, items))

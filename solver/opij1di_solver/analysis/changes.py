@@ -83,6 +83,11 @@ class VisitChange(NamedTuple):
     is_altered: bool = False
     group: str | None = None
 
+    @property
+    def first(self) -> int:
+        """The slot in which the visit now begins, or 0 if there is none."""
+        return self.now.first if self.now else 0
+
 
 class News:
     """What differs from the issued plan, new visits included. If nothing was issued, nothing does.
@@ -169,15 +174,16 @@ class News:
                 self.topics[row] = [Topic.NAME]
 
     def for_jobs(self) -> dict[int, list[VisitChange]]:
-        """Return the changes of each job for which anything differs, even if it is absent."""
+        """Return, in order of time, the changes of each job for which anything differs, absent or not."""
         instance = self._timetable.instance
         if instance.issued is None:
             return {}
         issued = instance.issued.arranged(instance.jobs.names, instance.machine_names)
-        return {
-            job: [self._change(issued, job, machine) for machine in np.flatnonzero(self._table[job]).tolist()]
-            for job in np.flatnonzero(self._differing()).tolist()
-        }
+        found = {}
+        for job in np.flatnonzero(self._differing()).tolist():
+            changes = (self._change(issued, job, at) for at in np.flatnonzero(self._table[job]).tolist())
+            found[job] = sorted(changes, key=lambda change: change.first)
+        return found
 
     def _change(self, issued: Schedule, job: int, machine: int) -> VisitChange:
         timetable = self._timetable

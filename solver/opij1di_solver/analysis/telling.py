@@ -7,6 +7,7 @@ time: nobody is told again because `now` has moved on.
 import zlib
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
 from enum import StrEnum
 from functools import cache, cached_property
 
@@ -14,15 +15,16 @@ from opij1di_solver.analysis.holdings import Holdings
 from opij1di_solver.analysis.ids import digest, job_ids, party_keys
 from opij1di_solver.analysis.timetable import Timetable, Visit
 from opij1di_solver.analysis.waiting_list import WaitingList
-from opij1di_solver.analysis.walks import legs
+from opij1di_solver.analysis.walks import breaks_on, legs
 from opij1di_solver.analysis.waves import placed_waves, seats_of
-from opij1di_solver.model.instance import due_as_given
+from opij1di_solver.model.instance import Instance, due_as_given
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.records.handouts import NO_HEADINGS, SLIPS, Handouts
 from opij1di_solver.model.records.issue import Issue
 from opij1di_solver.model.records.told import Told
 from opij1di_solver.rules.group import GROUP
 from opij1di_solver.rules.needs import JOB_NEEDS
+from opij1di_solver.time.values import Time
 
 WAITING = "waiting"
 NO_PLACE = "no place"
@@ -57,6 +59,14 @@ def new_topics(then: Told, now: Told) -> list[Topic]:
     topics = [topic for topic in Topic if then.topics.get(topic) != now.topics.get(topic)]
     is_corrected = Topic.ADDRESS in then.topics and Topic.ADDRESS in now.topics
     return [topic for topic in topics if topic is not Topic.ADDRESS or is_corrected]
+
+
+def due_date(instance: Instance, job: int) -> date | None:
+    """Return the due date on a slip in working days, if any. A Sunday that was given stays that Sunday."""
+    if not instance.calendar or instance.deadlines[job] == NO_DEADLINE:
+        return None
+    due = due_as_given(instance, job)
+    return instance.scale.date_of(due) if isinstance(due, int) else Time.stored(due).day
 
 
 def told_by(timetable: Timetable, issue: Issue, groups: Mapping[int, str] | None = None) -> dict[str, Told]:
@@ -142,13 +152,12 @@ class _Teller:
         yield from (
             f"{key}: {text}" for key, text in instance.jobs.infos[job].items() if key in chosen and text
         )
-        deadline = int(instance.deadlines[job])
         if self._timetable.tardiness[job]:
             yield f"late for {due_as_given(instance, job)}"
-        elif instance.calendar and deadline != NO_DEADLINE:
-            yield scale.date_of(deadline)
+        elif due := due_date(instance, job):
+            yield due
         yield from (self._machine_names[each.machine] for each in visits if scale.has_no_place(each.first))
-        yield from self._walks.get(job, ())
+        yield from self._on_the_way.get(job, ())
         if seat := self._seats.get(job):
             yield f"wave {seat.wave.number} of {seat.wave.copy}"
 
@@ -179,14 +188,18 @@ class _Teller:
         return {group: [group, *sorted(own)] for group, own in members.items()}
 
     @cached_property
-    def _walks(self) -> dict[int, list[int]]:
-        """For each job, how long the walks to its visits take."""
+    def _on_the_way(self) -> dict[int, list[int | str]]:
+        """For each job, how long the walks to its visits take, and the breaks before them."""
         instance = self._instance
-        walks = defaultdict(list)
-        for route in self._timetable.by_party().values() if instance.compiled.walk.between else ():
-            for leg in legs(instance, list(filter(self._timetable.has_place, route))):
-                walks[leg.after.job].append(instance.scale.gap_amount(leg.slots))
-        return walks
+        breaks = instance.scale.breaks()
+        found: dict[int, list[int | str]] = defaultdict(list)
+        for route in self._timetable.by_party().values() if instance.compiled.walk.between or breaks else ():
+            placed = list(filter(self._timetable.has_place, route))
+            for leg in legs(instance, placed):
+                found[leg.after.job].append(instance.scale.gap_amount(leg.slots))
+            for visit, times in breaks_on(instance, placed, breaks).items():
+                found[visit.job] += times
+        return found
 
     @cached_property
     def _hosts(self) -> dict[int, dict[str, str]]:

@@ -1,6 +1,6 @@
-"""Where a party walks from one visit to the next."""
+"""What lies between one visit of a party and the next: walks and breaks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -38,3 +38,15 @@ def legs(instance: Instance, route: Sequence[Visit]) -> Iterator[Leg]:
         slots = min(compiled.walk_between(before.machine, after.machine), after.first - before.last - 1)
         if slots > 0 and not any(before.last <= night < after.first for night in instance.scale.nights()):
             yield Leg(before, after, slots, compiled.areas[before.machine] != compiled.areas[after.machine])
+
+
+def breaks_on(
+    instance: Instance, route: Sequence[Visit], breaks: Mapping[int, str]
+) -> dict[Visit, list[str]]:
+    """Return the times of the scale's `breaks` that a party waits through, by the visit that follows."""
+    date_of = instance.scale.date_of
+    return {
+        after: [times for slot, times in breaks.items() if before.last < slot <= after.first]
+        for before, after in pairwise(route if breaks else ())
+        if date_of(before.last) == date_of(after.first)
+    }

@@ -41,7 +41,7 @@ WHOLE_TEXTS = {
     "Two machines, any lengths": "Two stages, any lengths",
     "Find a person or a machine": "Find a job or a machine",
     "Remove the late jobs": "Remove the late ones",
-    "A calendar for each person and room": "A separate calendar for each, and for each room",
+    "A calendar for each person and room": "One each, and one for each room",
     "the jobs' own deadlines cannot all be met": "their own deadlines cannot all be met",
 }
 

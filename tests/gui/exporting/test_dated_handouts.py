@@ -12,10 +12,12 @@ from opij1di_gui.exporting.handouts import handout_pages
 from opij1di_gui.exporting.layout.timelines import RoomTimeline
 from opij1di_gui.exporting.page_kinds import JOBS
 from opij1di_gui.exporting.paper import area_of, page_layout
-from opij1di_solver import Clock, Instance, Job, Machine, solve
+from opij1di_solver import Calendar, Clock, Instance, Job, Machine, solve
 from opij1di_solver.analysis.changes import as_issued
+from opij1di_solver.analysis.issuing import newly_issued
 from opij1di_solver.analysis.waves import waves
 from support.dated_plans import exam, lab
+from support.shared_evening import as_result, with_plan
 
 TUESDAY = "2027-03-02"
 THURSDAY = "2027-03-04"
@@ -109,3 +111,20 @@ def test_a_circuit_has_a_page_of_waves_and_each_slip_says_where_to_start():
         f"Wave 3, circuit 2 · Starts at {station}",
     ]
     assert cells(slip)[0] == ["11:40–11:48", f"{station} 2"]
+
+
+def test_a_slip_has_the_due_date_that_was_given_though_nobody_works_then():
+    instance = Instance(["Drop"], [Job("S-1", "2027-04-04")], calendar=Calendar("2027-03-29"))
+    assert next(slips(plan_of(instance))).subtitle == "Due by Sun, 4 Apr 2027"
+
+
+def test_a_slip_has_the_break_that_one_waits_through_and_a_change_to_it_is_news():
+    def clock(lunch):
+        return Clock("11:00", 30, breaks=[lunch], days=[TUESDAY])
+
+    bare = Instance(["Art", "Maths"], [Job("Ann"), Job("Bo", visits=["Art"])], clock=clock("11:30-12:30"))
+    instance = with_plan(bare, {"Ann": {"Art": 1, "Maths": 2}, "Bo": {"Art": 2}})
+    ann, bo = slips(PrintedPlan(as_result(instance)))
+    assert (cells(ann)[1], cells(bo)) == (["11:30–12:30  break"], [["12:30–13:00", "Art"]])
+    shorter = replace(newly_issued(instance), clock=clock("11:45-12:30"))
+    assert [each.title for each in new_slips(PrintedPlan(as_result(shorter)))] == ["Ann"]

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
     QDialog,
     QPlainTextEdit,
     QRadioButton,
+    QScrollArea,
     QSpinBox,
     QTableView,
 )
@@ -243,3 +244,19 @@ def test_routes_are_offered_where_people_need_a_resource_and_are_saved(app, expo
     for name in ("plan.json", "plan.xlsx"):
         save(tmp_path / name, app.instance)
         assert load(tmp_path / name).handouts.routes
+
+
+def test_namesakes_are_warned_of_until_a_note_tells_their_slips_apart(app):
+    jobs = [Job("Ann", info={"Firm": "Acme"}), Job("Ann (2)", info={"Firm": "Brill"})]
+    app.open(replace(CLINIC, jobs=jobs))
+    step = app.hand_out("print")
+    assert step.warning.text().startswith("Namesakes may get each other's slip: Ann.")
+    app.tick(step.notes.of_jobs["Firm", "slips"])
+    assert not app.previewed().warning.isVisible()
+
+
+def test_no_steps_choices_are_wider_than_their_column(app):
+    app.open(evening())
+    for name in app.window.handout.steps:
+        choices = app.hand_out(name).findChild(QScrollArea)
+        assert (name, choices.horizontalScrollBar().maximum()) == (name, 0)

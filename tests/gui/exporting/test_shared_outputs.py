@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from dataclasses import replace
 
 import openpyxl
@@ -227,3 +228,22 @@ def test_unless_asked_a_department_is_told_the_times_and_none_of_the_visits(qapp
 def test_a_departments_new_list_marks_a_stay_that_ends_later():
     instance = after_the_issue({"Ann": {"Talk": 1, "Maths": 2, "Art": 5}})
     assert rows_of(lists_of(instance, new_room_lists))["Interpreter"] == [["16:00–16:50", "Ann (changed)"]]
+
+
+def test_changes_are_listed_in_order_of_time():
+    instance = after_the_issue({"Ann": {"Talk": 1, "Maths": 8, "Art": 5}, "Cy": {"Talk": 1, "Maths": 2}})
+    rows = rows_of(change_list(PrintedPlan(as_result(instance))))["Changes"]
+    assert [row[:2] for row in rows] == [["Cy", "Maths"], ["Ann", "Art"], ["Ann", "Maths"]]
+
+
+def test_a_room_that_shares_its_staff_is_not_called_free():
+    lists = rows_of(lists_of(evening(length=2)))
+    assert lists["Maths"][0] == ["16:00–16:10", "no visit"]
+    assert ["16:10–16:20", "free"] in lists["Art"]
+
+
+def test_pages_of_the_day_say_as_of_when_and_count_nobody_who_is_absent(qapp):
+    instance = replace(evening(), now="16:20")
+    overview = pdf_text(HANDOUTS.write(Request(instance, as_result(instance), pages=[OVERVIEW])))
+    assert re.search(r"As of .*16:20", " ".join(overview.split()))
+    assert "People: 4" in " ".join(overview.split())

@@ -119,8 +119,6 @@ def test_a_late_change_disturbs_as_few_as_can_be_and_only_they_get_new_slips(eve
     assert re.fullmatch(r"Art, 16:20, 16:\d0", moved)
     app.click(app.window.side.changes.slips)
     step = app.previewed()
-    for kind in ("overview", "machines"):
-        app.tick(step.kinds[kind])
     app.click(step.save)
     app.window.show_tab("plan")
     assert len(re.findall(rb"/Type /Page\b", (tmp_path / "new.pdf").read_bytes())) == 1

@@ -76,8 +76,10 @@ class HandoutPage(widgets.Page):
         """Go to one of the `steps`, with the focus on its main button."""
         self.list.setCurrentRow(list(self.steps).index(name))
         if name == "print":
-            is_offered = only_changed and self.print.only_changed.isEnabled()
-            (self.print.only_changed if is_offered else self.print.everything).setChecked(True)
+            if only_changed and self.print.only_changed.isEnabled():
+                self.print.show_only_new_slips()
+            else:
+                self.print.everything.setChecked(True)
         elif name == "letters" and only_changed:
             self.letters.only_changed.setChecked(True)
         self.step.buttons[0].setFocus()

@@ -9,10 +9,19 @@ from PySide6.QtWidgets import QComboBox, QLabel, QPlainTextEdit, QRadioButton, Q
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.exporting import A3, A4, LETTER
+from opij1di_gui.exporting.content.names import on_namesakes
 from opij1di_gui.exporting.fonts import missing_glyphs
 from opij1di_gui.exporting.handouts import HandoutPages
 from opij1di_gui.exporting.outputs import HANDOUTS, Request
-from opij1di_gui.exporting.page_kinds import AFTER_A_CHANGE, JOBS, MACHINES, REPORT, USUAL_PAGES, PageKind
+from opij1di_gui.exporting.page_kinds import (
+    AFTER_A_CHANGE,
+    CHANGED,
+    JOBS,
+    MACHINES,
+    REPORT,
+    USUAL_PAGES,
+    PageKind,
+)
 from opij1di_gui.exporting.paper import area_of, page_layout
 from opij1di_gui.exporting.ui.handout.note_boxes import NoteBoxes
 from opij1di_gui.exporting.ui.handout.page_preview import PagePreview
@@ -70,6 +79,11 @@ class PrintStep(Step):
     def show_only_the_selected(self) -> None:
         self.show_choices()
         self.only_selected.setChecked(not self.only_selected.isHidden())
+
+    def show_only_new_slips(self) -> None:
+        self.only_changed.setChecked(True)
+        for name, box in self.kinds.items():
+            box.setChecked(name == JOBS.name)
 
     def commit(self) -> None:
         self.early.interpretText()
@@ -256,8 +270,11 @@ class PrintStep(Step):
 
 
 def _preview(request: Request) -> _Preview | None:
-    """Lay the pages out, and look for missing letters."""
+    """Lay the pages out, and look for missing letters and for slips that may be mixed up."""
     if not request.pages:
         return None
     laid_out = request.handout_pages(area_of(page_layout(request.paper)))
-    return _Preview(laid_out, missing_glyphs(request.instance, request.choices))
+    warnings = [missing_glyphs(request.instance, request.choices)]
+    if {JOBS, CHANGED}.intersection(request.pages):
+        warnings.append(on_namesakes(request.instance, request.choices))
+    return _Preview(laid_out, " ".join(filter(None, warnings)))
