@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from opij1di_solver import InputError, limits
 from opij1di_solver.analysis import nouns
-from opij1di_solver.formats.lists import roles
+from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.list_sheets import ListSheets, Machines
 from opij1di_solver.formats.lists.people.job_table import DeadlinesNeededError
 from opij1di_solver.formats.lists.table.faults import BadCell, UnreadableCellsError
@@ -72,8 +72,26 @@ def try_reading(attempt: ReadAttempt) -> Findings:
         )
     except InputError as error:
         return Findings(problems=[str(error)], needs_date_order=isinstance(error, AmbiguousDateError))
+    if attempt.machines is None:
+        reading = _with_the_registration_first(reading)
     words = words_of(attempt.sheet, attempt.layout)
     return Findings(reading._replace(instance=replace(reading.instance, words=words)))
+
+
+def _with_the_registration_first(reading: Reading) -> Reading:
+    """Put a machine such as "Registration" before the others, and say so: a list's visits have no order."""
+    machines = reading.instance.machines
+    desks = [each for each in machines if vocabulary.REGISTRATION.spell(each.name)]
+    if len(desks) != 1 or len(machines) == 1:
+        return reading
+    note = tr(
+        "{name} comes first, and the other visits in any order; the column Order changes that",
+        name=quoted(desks[0].name),
+    )
+    ordered = [replace(each, position="first") if each in desks else each for each in machines]
+    return reading._replace(
+        instance=replace(reading.instance, machines=tuple(ordered)), notes=[note, *reading.notes]
+    )
 
 
 def words_of(sheet: Sheet, layout: ListLayout) -> Words:

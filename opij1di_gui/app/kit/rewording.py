@@ -18,6 +18,7 @@ _PROPERTIES: dict[type[QObject], tuple[str, ...]] = {
     QAbstractButton: ("text",),
     QLabel: ("text",),
     QLineEdit: ("placeholderText",),
+    QComboBox: ("placeholderText",),
 }
 
 

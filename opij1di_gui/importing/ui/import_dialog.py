@@ -35,7 +35,7 @@ from opij1di_solver.editing.updating.listing import Listing
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.columns.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.columns.finding import layout_from
-from opij1di_solver.formats.lists.list_sheets import Machines
+from opij1di_solver.formats.lists.list_sheets import Machines, MachinesNeededError
 from opij1di_solver.formats.lists.table.layout import NO_LAYOUT, ListLayout
 from opij1di_solver.formats.reading import Doubt
 from opij1di_solver.formats.sheets.cells import shown
@@ -214,7 +214,7 @@ class ImportDialog(QDialog):
         if self._source is None and self._reopen is not None:
             self.encoding.setFocus()
         elif self.questions.doubts:
-            self.questions.keep.setFocus()
+            self.questions.question.setFocus()
         else:
             self.machines.setFocus()
             self.machines.selectAll()
@@ -400,7 +400,9 @@ class ImportDialog(QDialog):
             machines = self.machines.machines()
         except InputError as error:
             self.reader.cancel()
-            self._conclude(Findings(problems=[str(error)]))
+            # An answer may yet name the machines, and a number typed meanwhile would be in its way.
+            may_be_answered = isinstance(error, MachinesNeededError) and self._layout.doubts
+            self._conclude(Findings(problems=[] if may_be_answered else [str(error)]))
             return
         # Once machines are named, some columns may turn out to hold those, or to be headed by them.
         if self._layout.has_header and self._machine_names() != self._guessed_for:
@@ -430,6 +432,8 @@ class ImportDialog(QDialog):
         doubts = len(self.questions.doubts)
         if about_dates:
             self.summary.ask_about_dates(about_dates)
+        elif findings.reading is None and doubts and not findings.problems:
+            self.summary.wait_for_answers(doubts)
         elif findings.reading is None:
             self.summary.refuse(findings.problems)
         else:

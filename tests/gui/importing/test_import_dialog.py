@@ -392,3 +392,28 @@ def test_side_tables_give_the_packages_and_the_stations(app, person, imported, t
     plan = imported("Patient,Package\nA,Basic\nB,Full\nC,basic \n", answer)
     assert visits(plan) == {"A": ["Desk"], "B": ["Desk", "ECG"], "C": ["Desk"]}
     assert plan.machines == (Machine("ECG", length="30 min"), Machine("Desk", length="15 min"))
+
+
+def test_an_open_question_comes_before_the_machines_and_no_answer_is_recommended(app, person, tmp_path):
+    (path := tmp_path / "lab.csv").write_text("Sample,Due,Drop,EMC\nA,2027-03-26,2,\nB,2027-03-29,3,4\n")
+
+    def answer(dialog):
+        assert dialog.summary.headline.text() == "Answer the 1 question above first."
+        assert not dialog.summary.remarks.toPlainText()
+        assert dialog.focusWidget() is dialog.questions.question
+        for _ in range(2):
+            app.qtbot.keyClick(dialog.focusWidget(), Qt.Key.Key_Tab)
+        app.qtbot.keyClick(dialog.focusWidget(), " ")
+        app.click(ok_button(dialog))
+
+    person.in_dialogs.append(answer)
+    app.window.files.open_path(path)
+    assert app.instance.machine_names == ("Drop", "EMC")
+
+
+def test_a_registration_comes_first_and_the_dialog_says_so(imported):
+    def look(dialog):
+        assert dialog.summary.remarks.toPlainText().startswith('"Check-in" comes first')
+
+    plan = imported("Name,Stations\nAnn,Bloods;Check-in\nBo,Check-in;Vision\n", look)
+    assert {each.name: each.position for each in plan.machines if each.position} == {"Check-in": "first"}

@@ -8,6 +8,7 @@ from opij1di_gui.planner.document.plan_kinds import plan_kinds
 from opij1di_gui.planner.ui.jobs.job_model import WHEN
 from opij1di_solver import Clock, Instance, Job, Machine, save, verify
 from support.driver import headings
+from support.shared_evening import evening
 
 KINDS = ["evening", "clinic", "exam", "interviews", "lab"]
 LIST = "Name,Dates,1st choice,2nd choice\nAda,2027-03-09,Art,Maths\nBo,2027-03-11,Maths,\n"
@@ -173,3 +174,10 @@ def test_times_stand_beside_the_names_with_any_trouble_in_words(app):
     assert sorted(app.column(WHEN)) == ["09:00–09:10", "09:10–09:20\n10 min late"]
     assert headings(app.table)[1:] == ["Times", "Due time"]
     assert app.table.visualRect(app.table.jobs.index(0, WHEN)).right() < app.table.viewport().width()
+
+
+def test_a_new_plan_has_no_legend_of_the_last_one(app):
+    app.open(evening())
+    assert app.window.plan.legend.entries
+    app.new("lab")
+    assert not app.window.plan.legend.entries

@@ -7,7 +7,7 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QLineEdit
 
 from opij1di_solver import InputError, Machine
-from opij1di_solver.formats.lists.list_sheets import Machines
+from opij1di_solver.formats.lists.list_sheets import Machines, MachinesNeededError
 from opij1di_solver.formats.lists.machine_names import name_key
 from opij1di_solver.model.machines import machine_list, machines_from_text
 from opij1di_solver.text.language import tr
@@ -60,7 +60,7 @@ class MachinesField(QLineEdit):
         if not text:
             if self._list_names_them:
                 return None
-            raise InputError(tr("Give the number of machines, or their names."))
+            raise MachinesNeededError(tr("Give the number of machines, or their names."))
         if self._shown and text == _as_typed(self._shown):
             return self._shown
         if isinstance(count := machines_from_text(text), int):

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame
 
 from opij1di_gui.app.kit import widgets
@@ -28,6 +28,8 @@ class QuestionBar(QFrame):
         self._layout = NO_LAYOUT
         self.title = widgets.label(bold=True, wrap=True)
         self.question = widgets.label(wrap=True)
+        # The focus starts here, since on a button it would seem to recommend that answer.
+        self.question.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.keep = widgets.button("", lambda: self.answered.emit([self.doubt], True))
         self.other = widgets.button("", lambda: self.answered.emit([self.doubt], False))
         self.keep_all = widgets.button(

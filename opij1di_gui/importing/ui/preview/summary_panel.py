@@ -49,6 +49,13 @@ class SummaryPanel(QWidget):
         self._say(question, "danger")
         self._list_remarks([tr("No date in the list shows whether the day or the month comes first.")])
 
+    def wait_for_answers(self, questions: int) -> None:
+        self._say(
+            trn("Answer the {n} question above first.", "Answer the {n} questions above first.", questions),
+            "",
+        )
+        self.remarks.clear()
+
     def refuse(self, problems: list[str]) -> None:
         self._say(tr("This cannot be imported yet."), "danger")
         self._list_remarks(problems)

@@ -38,7 +38,7 @@ class TableBox(QComboBox):
         self.of_machines: list[Sheet] = []
         self.notes: list[str] = []
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.setToolTip(tr("A table of stations, of packages, or of hosts' free times"))
+        self.setToolTip(tr("A table of machines, of packages, or of hosts' free times"))
         self.activated.connect(self._choose, Qt.ConnectionType.QueuedConnection)
 
     def offer(self, sheets: list[Sheet]) -> None:
@@ -70,7 +70,7 @@ class TableBox(QComboBox):
             return read_machines(self.of_machines, options, self.notes)
 
     def _show(self) -> None:
-        self.setPlaceholderText(in_a_row(self._in_use) or tr("staff, stations, packages or free times"))
+        self.setPlaceholderText(in_a_row(self._in_use) or tr("staff, machines, packages or free times"))
         self.setCurrentIndex(-1)
 
     def _choose(self, index: int) -> None:

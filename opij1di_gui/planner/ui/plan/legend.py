@@ -55,9 +55,16 @@ class Legend(QWidget):
             _Sample(0, Mark.CHANGED, tr("changed")),
             _Sample(0, Mark.START, tr("starts here")),
         )
-        self.entries = [kind for kind in kinds if kind.trouble & trouble or kind.marks & marks]
+        entries = [kind for kind in kinds if kind.trouble & trouble or kind.marks & marks]
         if scene.pauses:
-            self.entries.append(_Sample(0, 0, tr("pause")))
+            entries.append(_Sample(0, 0, tr("pause")))
+        self._show(entries)
+
+    def clear(self) -> None:
+        self._show([])
+
+    def _show(self, entries: list[_Sample]) -> None:
+        self.entries = entries
         self.setAccessibleDescription(", ".join(entry.name for entry in self.entries))
         self.updateGeometry()
         self.update()

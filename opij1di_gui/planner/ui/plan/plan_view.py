@@ -182,6 +182,7 @@ class PlanView(widgets.Page):
             self.slide.stop()
             if self._session.error or is_empty:  # No plan will come to replace the last one.
                 self.chart.show_scene(None)
+                self.legend.clear()
             self.chart.veil()
             return
         scene = plan_scene(

@@ -297,6 +297,10 @@ NO_MACHINE = Terms(
 """Questions that are answered with a tick, and are no visit."""
 SPECIMEN = Terms(en="blood, glucose, sugar, lipids", ru="кровь, глюкоза, сахар", de="blut*, glukose")
 """With these it is a visit after all, as "Fasting glucose" is."""
+REGISTRATION = Terms(
+    en="registration, check in, checkin, sign in", ru="регистрация, регистратура", de="anmeldung"
+)
+"""The machine at which a day begins."""
 SCHOOL_SUBJECT = Terms(
     en="maths, math, mathematics, english, science, physics, chemistry, biology, history, geography, music, "
     "drama, pe, spanish, computing",
