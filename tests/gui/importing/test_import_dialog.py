@@ -417,3 +417,19 @@ def test_a_registration_comes_first_and_the_dialog_says_so(imported):
 
     plan = imported("Name,Stations\nAnn,Bloods;Check-in\nBo,Check-in;Vision\n", look)
     assert {each.name: each.position for each in plan.machines if each.position} == {"Check-in": "first"}
+
+
+@pytest.mark.parametrize(
+    ("heading", "note", "remark"),
+    [
+        ("Notes", "school run so after 10", "gives a day or a time"),
+        ("Notes", "must leave at 2pm for a meeting", "gives a day or a time"),
+        ("Shift", "Late", "gives a day or a time"),
+        ("AM/PM", "PM", "gives a day or a time"),
+        ("Notes", "on leave", "says that it is off"),
+    ],
+)
+def test_a_note_that_the_plan_would_go_against_is_remarked_on(heading, note, remark):
+    source = Source.of_text(f"Name,Bloods,Doctor,{heading}\nAnn,x,x,{note}\nBo,x,,\nCy,,x,\n")
+    reading = source.job_list.read(None, TimeOptions(Clock("08:00", 5)), None, {})
+    assert any(remark in each and "Ann" in each for each in reading.notes)

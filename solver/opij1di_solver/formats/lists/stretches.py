@@ -24,6 +24,7 @@ _HOURS = re.compile(
     rf"({_HALF_DAY}|(?:{_LEAD_IN})?(?<![\d:./])(?:(?:{_TIME}|\d\d?){_UP_TO})?{_TIME}(?![\d/]|\.\d))",
     re.IGNORECASE,
 )
+_BOUND_BY_AN_HOUR = re.compile(rf"{_LEAD_IN}\d\d?\b", re.IGNORECASE)
 _HALF_OF_THE_DAY = re.compile(r"\b([AaPp])\.?[Mm]\.?$")
 _BARE_HOURS = re.compile(
     r"(?P<before>(?:^|,)\s*(?:(?P<word>[^\W\d]+):?\s+)?)(\d\d?) ?[-–] ?(\d\d?)(?=\s*(,|$))"
@@ -60,6 +61,11 @@ def stretches_in(text: str) -> tuple[Stretch, ...]:
         return ()
     lines = [_stretches_of_a_line(line) for line in _BETWEEN_LINES.split(text) if line.strip()]
     return tuple(each for line in lines for each in line) if all(lines) else ()
+
+
+def mentions_a_time(text: str) -> bool:
+    """Has a remark hours among its words, as "school run, after 10" has, or is it nothing but a day?"""
+    return bool(_HOURS.search(text) or _BOUND_BY_AN_HOUR.search(text) or stretches_in(text))
 
 
 def is_one_moment(hours: str) -> bool:

@@ -144,6 +144,8 @@ BUSY = Terms(
     ru="отсутстви*, занят*, не может, не могу, недоступ*",
     de="abwesenheit, nicht verfügbar, verhindert, keine zeit",
 )
+SHIFT = Terms(en="shift, shifts, am pm, am or pm", ru="смена", de="schicht")
+"""Under these, any word is a time: "Late", "B" or "PM"."""
 
 HALF_DAYS = {
     "until 12:00": Terms(en="morning, mornings", ru="утро, утром", de="vormittag*, morgens"),
@@ -343,8 +345,8 @@ LETTER_X = Terms(en="x", ru="х")
 NONE = time_words.NONE
 ANY_TIME = time_words.ANY_TIME
 CANCELLED = Terms(
-    en="cancelled, canceled, withdrawn, declined, not attending, not coming",
-    ru="отменен, отменена, отменено, отмена, отказ, не придет",
+    en="cancelled, canceled, withdrawn, declined, not attending, not coming, on leave, left the company",
+    ru="отменен, отменена, отменено, отмена, отказ, не придет, в отпуске, уволен, уволена",
     de="abgesagt, storniert, abgemeldet",
 )
 ATTENDING = Terms(

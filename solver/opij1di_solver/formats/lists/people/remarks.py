@@ -8,7 +8,7 @@ from opij1di_solver.formats.lists.columns.judging.names import says_it_has_names
 from opij1di_solver.formats.lists.headings import is_known_word
 from opij1di_solver.formats.lists.people.draft import ListDraft
 from opij1di_solver.formats.lists.profile import ROWS_SAMPLED, Profile
-from opij1di_solver.formats.lists.stretches import stretches_in
+from opij1di_solver.formats.lists.stretches import mentions_a_time
 from opij1di_solver.formats.lists.table.extra_rows import says_total
 from opij1di_solver.formats.reading import Doubt
 from opij1di_solver.formats.sheets.cells import shown
@@ -155,13 +155,14 @@ def _on_free_times(draft: ListDraft) -> None:
 
 
 def _on_times_in_notes(draft: ListDraft) -> None:
-    """Remark on a "Tuesday only" among other remarks. A whole column of such has a question of its own."""
+    """Remark on a "Tuesday only" among remarks, and on shifts. A column of times has its own question."""
     for heading, texts in draft.infos.items():
-        if not vocabulary.ABOUT_VISITS.within(heading) or draft.layout.is_in_doubt(
-            draft.info_columns[heading]
-        ):
+        holds_shifts = vocabulary.SHIFT.within(heading)
+        is_asked_about = draft.layout.is_in_doubt(draft.info_columns[heading])
+        if is_asked_about or not (holds_shifts or vocabulary.ABOUT_VISITS.within(heading)):
             continue
-        timed = set(filter(stretches_in, islice(filter(None, dict.fromkeys(texts)), _MOST_NOTES_SEARCHED)))
+        notes = islice(filter(None, dict.fromkeys(texts)), _MOST_NOTES_SEARCHED)
+        timed = {text for text in notes if holds_shifts or mentions_a_time(text)}
         rows = [row for row, text in zip(draft.rows, texts, strict=True) if text in timed]
         remark = tr(
             "{heading} gives a day or a time, which the plan does not keep to", heading=quoted(heading)
