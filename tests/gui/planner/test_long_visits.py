@@ -321,7 +321,7 @@ def test_a_rooms_page_has_a_row_for_each_visit_and_each_stretch(qapp):
 
 def test_a_slip_tells_times_room_and_notes(qapp):
     _, slip = slips(PrintedPlan(as_saved(small_clinic())))
-    assert [entry.text for entry in slip.rows[1]] == ["08:50–09:10", "Doctor (East)", "Floor: 2 · Door: 21"]
+    assert [entry.text for entry in slip.rows[1]] == ["08:50–09:10", "Doctor (East)", "2 · 21"]
 
 
 class Reader(QPainter):
