@@ -34,12 +34,13 @@ def window(args: Namespace) -> int:
             result = solver.solve(shown)
         print_lines(text.result(result))
         return exit_status.OF_VERDICT[result.status]
+    gc.disable()  # As the window will anyway. Loading it would set off many idle collections.
+    qt_checks.load_qt()
     from opij1di_gui.app.kit.preferences import Preferences
 
     speak(args.language or Preferences().language, with_qt=True)
     # With no options the window reads the file itself, so that it can ask for what a job list lacks.
     instance = load(args.file, args) if args.file and list_options.any_is_given(args) else None
-    gc.disable()  # As the window will anyway. Loading it would set off many idle collections.
     from opij1di_gui.shell.application import run
 
     return run(args.file, instance)

@@ -1,5 +1,6 @@
 """Whether Qt can start. On Linux it aborts the process when it cannot, so this looks first."""
 
+import builtins
 import ctypes
 import os
 import sys
@@ -42,6 +43,18 @@ def window_problem() -> str | None:
     if not os.environ.get("DISPLAY") or not _x11_answers():
         return tr("there is no screen to open a window on, so here is the plan as text.")
     return _missing(_FOR_DRAWING | _FOR_X11)
+
+
+def load_qt() -> None:
+    """Import PySide6, less its hook on `import`.
+
+    The hook reads the source of every module that is imported after it, which slows the launch by a tenth.
+    It serves `from __feature__ import …`, which nothing here uses.
+    """
+    usual_import = builtins.__import__
+    import PySide6.QtWidgets  # noqa: F401
+
+    builtins.__import__ = usual_import
 
 
 def start_for_pictures() -> None:

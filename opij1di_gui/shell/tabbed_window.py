@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabBar
 
 from opij1di_gui.app.kit.preferences import Preferences
 from opij1di_gui.app.kit.rewording import reword
-from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.planner.document.plan_kinds import has_no_machines
@@ -23,6 +22,7 @@ from opij1di_gui.teaching.story import Frame, Story
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:  # These are loaded at first use, which keeps the launch quick.
+    from opij1di_gui.chart.demand_plot import DemandPlot
     from opij1di_gui.exporting.ui.handout.handout_page import HandoutPage
     from opij1di_gui.shell.flows.update_flow import UpdateFlow
     from opij1di_gui.teaching.ui.algorithm_view import AlgorithmView
@@ -145,7 +145,7 @@ class TabbedWindow(QMainWindow):
         return self.tab not in _PLANNERS_TABS
 
     @property
-    def chart(self) -> ChartView | DemandPlot:
+    def chart(self) -> "ChartView | DemandPlot":
         """The chart that is in sight."""
         return self.plan.chart if self.tab in _PLANNERS_TABS else self._teaching_view.chart
 

@@ -1,21 +1,17 @@
 """`check` and `solve`: the one way in for the window, the command line and programs. No algorithm is here."""
 
+from collections.abc import Iterator
+
 from opij1di_solver import limits
 from opij1di_solver.analysis.result import Result, Verdict
 from opij1di_solver.compiled.features import Feature
-from opij1di_solver.editing.fitting import offer_with_nobody_moved, with_wishes_fitted_in
 from opij1di_solver.editing.keeping import valid_schedule
-from opij1di_solver.engines.circuit import circuit_search as circuit
-from opij1di_solver.engines.general import engine as general
 from opij1di_solver.engines.plain import method as plain
 from opij1di_solver.engines.plain.layouts import LAYOUTS as PLAIN_LAYOUTS
-from opij1di_solver.engines.shared import day_search
 from opij1di_solver.engines.shared.best import Best, Protection, Report
 from opij1di_solver.engines.shared.budget import DEFAULT_TIME_LIMIT, Budget, Stop
 from opij1di_solver.engines.shared.goals import VERDICT, Goal
 from opij1di_solver.engines.shared.method import Method, unhandled
-from opij1di_solver.engines.shop import open_shop
-from opij1di_solver.engines.unit import engine as unit
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 
@@ -51,29 +47,39 @@ def _nothing_is_due(instance: Instance, _goal: Goal) -> bool:
     return not instance.compiled.fixed and bool((instance.deadlines == NO_DEADLINE).all())
 
 
-METHODS = (
+def methods() -> Iterator[Method]:
+    """Yield the methods, cheapest first. Each runs if it applies and the earlier ones have left it work."""
     # The textbook problem: exact, and at any size.
-    Method(handles=frozenset(), solve=plain.solve, decide=plain.decide),
+    yield Method(handles=frozenset(), solve=plain.solve, decide=plain.decide)
+
+    # The others are loaded only if it comes to them, which keeps the launch quick.
+    from opij1di_solver.editing.fitting import offer_with_nobody_moved
+    from opij1di_solver.engines.circuit import circuit_search as circuit
+    from opij1di_solver.engines.general import engine as general
+    from opij1di_solver.engines.shared import day_search
+    from opij1di_solver.engines.shop import open_shop
+    from opij1di_solver.engines.unit import engine as unit
+
     # An issued plain plan may be too large to search, and still have room for its new jobs.
-    Method(
+    yield Method(
         handles=frozenset(),
         solve=offer_with_nobody_moved,
         suits=lambda _instance, goal: goal.counts_changes,
-    ),
+    )
     # With no deadline and no pin, there is nothing that could go wrong.
-    Method(
+    yield Method(
         handles=_CAN_ALWAYS_WAIT, decide=lambda best, _budget: best.prove_feasible(), suits=_nothing_is_due
-    ),
+    )
     # The classic open shop: in linear time on two machines, and at any length of visit.
-    Method(handles=open_shop.FEATURES, solve=open_shop.solve, suits=open_shop.suits),
+    yield Method(handles=open_shop.FEATURES, solve=open_shop.solve, suits=open_shop.suits)
     # One-slot visits with real-day rules.
-    day_search.method(unit.ENGINE),
+    yield day_search.method(unit.ENGINE)
     # Jobs that go round the machines in waves.
-    circuit.METHOD,
+    yield circuit.METHOD
     # Any other day.
-    day_search.method(general.ENGINE, suits=lambda instance, _goal: not instance.features <= unit.FEATURES),
-)
-"""Cheapest first. Each runs if it applies and the earlier ones have left something to do."""
+    yield day_search.method(
+        general.ENGINE, suits=lambda instance, _goal: not instance.features <= unit.FEATURES
+    )
 
 
 def check(
@@ -96,9 +102,11 @@ def check(
     # A saved plan can spare a search. The textbook's test is quicker than verifying one.
     if instance.features and (saved := valid_schedule(instance, instance.schedule)):
         best.begin_with(saved, Protection.NONE)
-    for method in METHODS:
+    for method in methods():
         if method.decide and not best.is_decided and method.applies(instance, VERDICT):
             method.decide(best, budget)
+        if best.is_decided:
+            break
     return best.verdict()
 
 
@@ -138,11 +146,15 @@ def solve(
     _require_a_method(instance, goal)
     best = Best(instance, goal, on_progress)
     if saved := valid_schedule(instance, instance.schedule):
+        from opij1di_solver.editing.fitting import with_wishes_fitted_in  # As in `methods`.
+
         saved = with_wishes_fitted_in(instance, saved)
         best.begin_with(saved, Protection.KEPT if prefer is None else Protection.FAMILIAR)
-    for method in METHODS:
+    for method in methods():
         if method.solve and not best.is_final and method.applies(instance, goal):
             method.solve(best, budget)
+        if best.is_final:
+            break
     return best.result()
 
 
@@ -155,5 +167,5 @@ def may_search(instance: Instance, prefer: str | None) -> bool:
 
 def _require_a_method(instance: Instance, goal: Goal) -> None:
     """Raise NotImplementedError unless some method both decides and solves this instance."""
-    if not any(method.decide and method.solve and method.applies(instance, goal) for method in METHODS):
+    if not any(method.decide and method.solve and method.applies(instance, goal) for method in methods()):
         raise unhandled(instance)

@@ -21,14 +21,19 @@ if sys.platform == "linux" and not os.environ.get("DISPLAY"):
 _FOLDER = tempfile.TemporaryDirectory()
 os.environ["XDG_DATA_HOME"] = _FOLDER.name
 
+# It imports nothing itself, so that each side loads its libraries as it does for a user.
 _QUIT_WHEN_DRAWN = """
 import os, sys
-import PySide6.QtCore
-import pyqtgraph as pg
-paint = pg.GraphicsView.paintEvent
-pg.GraphicsView.paintEvent = lambda *given: (paint(*given), os._exit(0))
+class Watcher:
+    def find_spec(self, *_):
+        if view := getattr(sys.modules.get("pyqtgraph.widgets.GraphicsView"), "GraphicsView", None):
+            sys.meta_path = [finder for finder in sys.meta_path if finder is not self]
+            paint = view.paintEvent
+            view.paintEvent = lambda *given: (paint(*given), os._exit(0))
+sys.meta_path.insert(0, Watcher())
 """
 _BARE = (
+    "import PySide6.QtCore, pyqtgraph as pg; "
     "application = pg.mkQApp(); plot = pg.PlotWidget(); plot.plot([1, 2]); "
     "plot.resize(1280, 720); plot.show(); application.exec()"
 )
@@ -92,8 +97,8 @@ def launch():
     yield (
         "Launch to the first drawn schedule",
         f"{ours / base:.2f}× a bare window: {shown(ours)}",
-        "1.3×",
-        ours <= 1.3 * base,
+        "1.25×",
+        ours <= 1.25 * base,
     )
 
 
@@ -188,6 +193,7 @@ def _export(window, name):
         window.export_button.entries[name].trigger()
     else:
         window.hand_out("print" if name == "pdf" else "workbook")
+        QTest.qWait(5)  # The user's next click is another event.
         step = window.handout.step
         if name != "pdf":
             step.kinds[name].click()
@@ -195,6 +201,17 @@ def _export(window, name):
             QTest.qWait(5)
         step.save.click()
     window.show_tab("plan")
+
+
+def _import_on_ten_machines(dialog):
+    from PySide6.QtTest import QTest
+
+    dialog.show()
+    QTest.qWait(20)
+    dialog.machines.setText("10")
+    QTest.qWait(20)
+    dialog.accept()
+    return True
 
 
 def stalls():
@@ -207,12 +224,12 @@ def stalls():
     big, folder, window = generate(100_000, 10, seed=1), Path(_FOLDER.name), _open(plain([], 10))
     save(folder / "big.json", big)
     rows = "".join(f"{job}\t{due}\n" for job, due in zip(big.jobs.names, big.deadlines.tolist(), strict=True))
-    (folder / "big.tsv").write_text(rows)
+    (folder / "big.tsv").write_text(f"Name\tDeadline\n{rows}")
     QGuiApplication.clipboard().setText(rows)
     dialogs.ask = lambda _parent, _text, _details, choices, *_: (
         "discard" if "discard" in choices else next(iter(choices))
     )
-    dialogs.run = lambda dialog: (QTest.qWait(20), dialog.accept(), True)[-1]
+    dialogs.run = _import_on_ten_machines
     dialogs.choose_to_save = lambda _parent, _title, suggestion, _kind: folder / f"out{suggestion.suffix}"
     dialogs.tell = lambda _parent, *texts: sys.exit(" ".join(texts))
 
@@ -234,7 +251,7 @@ def stalls():
 
     works = {
         "Pasting 100,000 rows": command("paste"),
-        "Importing 100,000 rows": lambda: window.files.open_path(folder / "big.tsv"),
+        "Importing 100,000 rows": (plain([], 10), lambda: window.files.open_path(folder / "big.tsv")),
         "Opening 100,000 rows": lambda: window.files.open_path(folder / "big.json"),
         "Sorting them by name": lambda: window.panel.table.sort_by(0),
         "Selecting them all": command("select-all"),
@@ -251,6 +268,7 @@ def stalls():
         if isinstance(work, tuple):
             _open(work[0])
         taken = longest_stall(work[1] if isinstance(work, tuple) else work)
+        assert "100,000" not in name or len(window.session.document.instance.jobs) == len(big.jobs)
         yield f"{name}: longest stall", shown(taken), "200 ms", taken <= 0.2
 
 

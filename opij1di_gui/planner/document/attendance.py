@@ -10,8 +10,6 @@ from opij1di_gui.planner.document.document import Document
 from opij1di_solver import InputError, Instance, Job, Schedule
 from opij1di_solver.analysis.changes import IssuedTimes
 from opij1di_solver.editing.keeping import mixed, valid_schedule
-from opij1di_solver.editing.soonest import fitted_in_soonest
-from opij1di_solver.formats.lists.columns.recipe import Recipe
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
@@ -48,6 +46,9 @@ def packages(instance: Instance) -> dict[str, Job]:
     """Return a job with the visits of each package that the plan's list has, under the package's name."""
     if instance.source is None:
         return {}
+    # The list reader is loaded at first use, which keeps the launch quick.
+    from opij1di_solver.formats.lists.columns.recipe import Recipe
+
     called = instance.source.machines
     found: dict[str, Job] = {}
     for column in Recipe.from_dict(instance.source.recipe).columns:
@@ -63,6 +64,8 @@ def add_walk_in(document: Document, name: str, like: Job, first_slot: int) -> Do
 
     It takes the visits, wishes and lengths of `like`, and nothing personal.
     """
+    from opij1di_solver.editing.soonest import fitted_in_soonest  # The launch can spare the engines.
+
     instance = document.instance
     scale = instance.scale
     if not name:
@@ -98,6 +101,8 @@ def _as_issued(instance: Instance, row: int) -> Schedule | None:
 
 def _after_missing_its_turn(instance: Instance, row: int) -> Schedule | None:
     """Return the schedule with a job in the soonest free places, unless its turn is still to come."""
+    from opij1di_solver.editing.soonest import fitted_in_soonest
+
     now = instance.compiled.now
     issued = instance.issued and IssuedTimes.of(instance)
     was_due = now > 1 and (issued is None or any(UNPLANNED < slot < now for slot in issued.slots[row]))

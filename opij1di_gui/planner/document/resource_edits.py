@@ -9,8 +9,6 @@ from opij1di_gui.planner.document.edits import Edited
 from opij1di_gui.planner.entry.typed import tidied
 from opij1di_solver import Instance
 from opij1di_solver.editing.renaming import with_machines_renamed
-from opij1di_solver.formats.lists.machine_names import KnownMachines
-from opij1di_solver.formats.lists.people.need_columns import needs_reader
 from opij1di_solver.rules.kinds import Renaming
 from opij1di_solver.rules.needs import JOB_NEEDS, Resource
 from opij1di_solver.text.language import tr
@@ -42,6 +40,10 @@ def notes_that_group(instance: Instance) -> list[str]:
 
 def with_needs_from(document: Document, note: str) -> Document:
     """Have each job also need the resource that a note names, as a list's column of needs would."""
+    # The list reader is loaded at first use, which keeps the launch quick.
+    from opij1di_solver.formats.lists.machine_names import KnownMachines
+    from opij1di_solver.formats.lists.people.need_columns import needs_reader
+
     jobs = document.instance.jobs
     spellings = KnownMachines(None)
     for resource in document.instance.resources:

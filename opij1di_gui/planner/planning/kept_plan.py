@@ -10,7 +10,6 @@ from opij1di_solver import InputError, Instance, Result, Schedule, Violation, ve
 from opij1di_solver.analysis.changes import IssuedTimes
 from opij1di_solver.analysis.rooms import with_copies
 from opij1di_solver.analysis.timetable import Timetable
-from opij1di_solver.editing.fitting import fitted_in, with_wishes_fitted_in
 from opij1di_solver.editing.keeping import mixed, valid_schedule
 from opij1di_solver.model.schedule_times import LOST
 from opij1di_solver.time import clock_hours
@@ -27,8 +26,10 @@ def own_plan(document: Document) -> Result | None:
     result claims only what the schedule shows.
     """
     instance = document.instance
-    if document.standing.is_left_to_the_solver:
+    if document.standing.is_left_to_the_solver or not (instance.schedule or instance.issued):
         return None
+    from opij1di_solver.editing.fitting import fitted_in  # The launch can spare the engines.
+
     shown = instance.schedule
     if shown and document.may_break_rules and (overrun := _despite_a_delay(instance, shown)):
         return overrun
@@ -98,6 +99,8 @@ def issued_plan(instance: Instance, times: IssuedTimes) -> Schedule | None:
 
 def _with_new_visits(instance: Instance, schedule: Schedule) -> Schedule | None:
     """Return the schedule with new visits in free places: on time if there is room, and otherwise late."""
+    from opij1di_solver.editing.fitting import fitted_in
+
     if on_time := fitted_in(instance, schedule):
         return on_time
     missing = (schedule.slots == UNPLANNED) & instance.compiled.visits
@@ -123,6 +126,8 @@ def _with_new_visits(instance: Instance, schedule: Schedule) -> Schedule | None:
 
 
 def _as_result(instance: Instance, schedule: Schedule | None) -> Result | None:
+    from opij1di_solver.editing.fitting import with_wishes_fitted_in
+
     valid = valid_schedule(instance, schedule)
     if valid is None:
         return None

@@ -19,7 +19,6 @@ from opij1di_gui.planner.planning.outcome import Dropped, Outcome
 from opij1di_solver import InputError, Instance, Result, solve
 from opij1di_solver.analysis.changes import News
 from opij1di_solver.editing.earliest_deadlines import earliest_for_each, earliest_for_one_more
-from opij1di_solver.editing.fitting import fitted_in
 from opij1di_solver.editing.keeping import has_the_same_visits, past_of, with_schedule
 from opij1di_solver.engines.shared.budget import DEFAULT_TIME_LIMIT
 from opij1di_solver.model import aims
@@ -133,6 +132,8 @@ def _solve_arguments(document: Document, own: Result | None) -> _SolveArguments:
         return _SolveArguments(instance, layout.name)
     if is_discarded:
         return _SolveArguments(replace(instance, schedule=past_of(instance, last)), layout.name)
+    from opij1di_solver.editing.fitting import fitted_in  # The launch can spare the engines.
+
     # The last plan is where the search begins, so that a small edit does not reshuffle everyone.
     return _SolveArguments(replace(instance, schedule=fitted_in(instance, last) or last), layout.name)
 

@@ -4,14 +4,12 @@ import numpy as np
 
 from opij1di_solver.analysis.rooms import with_copies
 from opij1di_solver.editing.engines import has_simple_visits
-from opij1di_solver.editing.moves import Chain, Move
+from opij1di_solver.editing.moves import Chain
 from opij1di_solver.editing.reseating import Reseater
 from opij1di_solver.editing.shifting import Shifter
 from opij1di_solver.editing.trading import Trader
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import Schedule
-
-__all__ = ["Chain", "Move", "Mover"]
 
 
 class Mover:

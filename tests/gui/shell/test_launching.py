@@ -1,6 +1,7 @@
 """What happens between the command line and the first window."""
 
 import os
+import re
 import subprocess
 import sys
 
@@ -116,3 +117,13 @@ def test_with_no_console_a_refusal_is_shown_in_a_box(arguments, said):
     done = subprocess.run([sys.executable, "-c", WITH_NO_CONSOLE, *arguments], capture_output=True, text=True)
     assert said in done.stdout
     assert (done.returncode, bool(done.stdout)) == ((2, True) if said else (0, False))
+
+
+def test_the_first_screen_loads_no_search_and_no_list_reader():
+    code = (
+        "import sys, opij1di_gui.shell.application, opij1di_solver as solver;"
+        "solver.solve(solver.generate(7, 4, seed=1)); print(*sys.modules)"
+    )
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+    assert "opij1di_solver.engines.plain.method" in loaded
+    assert not re.findall(r"engines\.(?:unit|general|circuit|shop)|lists\.(?:columns|people|table)", loaded)

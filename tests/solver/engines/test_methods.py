@@ -27,7 +27,7 @@ def plan(first, second):
 
 def test_some_method_handles_every_feature_together():
     of_days = set(Feature) - {Feature.CIRCUIT}
-    assert any(method.handles >= of_days and method.decide for method in solving.METHODS)
+    assert any(method.handles >= of_days and method.decide for method in solving.methods())
     assert described(set(Feature)).count(",") == len(Feature) - 2
 
 
@@ -60,9 +60,8 @@ def test_a_feature_that_no_method_names_is_refused(monkeypatch, ask, case):
 
 @pytest.mark.parametrize("ask", [solve, check])
 def test_a_method_for_a_special_case_does_not_count_as_handling_an_instance(monkeypatch, ask):
-    monkeypatch.setattr(
-        solving, "METHODS", [each for each in solving.METHODS if not (each.solve and each.decide)]
-    )
+    special = [each for each in solving.methods() if not (each.solve and each.decide)]
+    monkeypatch.setattr(solving, "methods", lambda: special)
     with pytest.raises(NotImplementedError, match="no method handles these features together: length"):
         ask(Instance(3, [Job("A", lengths={"M1": 2})]))
 

@@ -9,7 +9,7 @@ from opij1di_gui.chart.scene import Arrow, BlockPlace, Scene
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_solver.analysis import sentences
 from opij1di_solver.compiled.obstacles import Obstacle
-from opij1di_solver.editing.moving import Chain, Move, Mover
+from opij1di_solver.editing.moves import Chain, Move
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.values import Flags, Ints
@@ -25,6 +25,8 @@ class BlockMove:
     """
 
     def __init__(self, outcome: Outcome, scene: Scene, block: int) -> None:
+        from opij1di_solver.editing.moving import Mover  # The launch can spare the engines.
+
         self._instance = outcome.instance
         self._timetable = outcome.result.timetable
         self._stage = scene.stage

@@ -13,7 +13,7 @@ from opij1di_gui.planner.ui.plan.block_move import BlockMove
 from opij1di_solver import InputError, limits
 from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.axis import SlotAxis
-from opij1di_solver.editing.moving import Chain, Move
+from opij1di_solver.editing.moves import Chain, Move
 from opij1di_solver.text.language import tr
 
 _SNAP = 0.4

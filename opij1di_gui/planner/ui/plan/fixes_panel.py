@@ -1,6 +1,7 @@
 """Ways to fix, the best first. Choosing one previews it."""
 
 from collections.abc import Callable
+from functools import cached_property
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent
@@ -67,24 +68,30 @@ class FixesPanel(QWidget):
         self.is_open = False
         self.finder = Background(self)
 
-        self.cards = {way.kind: _Card(way) for way in WAYS}
         self.extend = self._button(with_deadlines_changed, "primary")
         self.drop = self._button(with_late_jobs_removed)
         self.keep = self._button(lambda outcome: outcome.document)
         self.apply = self._button(lambda outcome: outcome.document, "primary")
         self.more = widgets.button("", self.show_all, symbol="choose")
-        self._list = widgets.column(*self.cards.values(), STRETCH, spacing=5)
+        self._list = widgets.column(STRETCH, spacing=5)
         self._scroll = QScrollArea(widgetResizable=True)
         buttons = (self.keep, self.drop, self.extend, self.apply)
         self._buttons = widgets.container(widgets.column(STRETCH, *buttons, spacing=_SPACING))
         self._has_several_days = False
         self._arrange()
 
-        widgets.make_exclusive(self, [card.choice for card in self.cards.values()], self._show_choice)
-        for card in self.cards.values():
-            card.choice.clicked.connect(lambda _, card=card: self._scroll.ensureWidgetVisible(card, 0, 0))
         self.finder.failed.connect(session.failed)
         session.edited.connect(self.dismiss)
+
+    @cached_property
+    def cards(self) -> dict[str, _Card]:
+        """A card for each kind of fix. They are built at first use, which keeps the launch quick."""
+        cards = [_Card(way) for way in WAYS]
+        self._put_in_order(cards)
+        widgets.make_exclusive(self, [card.choice for card in cards], self._show_choice)
+        for card in cards:
+            card.choice.clicked.connect(lambda _, card=card: self._scroll.ensureWidgetVisible(card, 0, 0))
+        return {card.way.kind: card for card in cards}
 
     def offer(self) -> None:
         """Open with the plan's own repair chosen, and look for the other fixes."""
