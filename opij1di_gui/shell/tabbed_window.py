@@ -251,9 +251,8 @@ class TabbedWindow(QMainWindow):
         wanted = {self.tab, *(_PLANNERS_TABS if is_planning else _TEXTBOOKS_TABS)}
         for position, name in enumerate(TABS):
             self.tabs.setTabVisible(position, name in wanted)
-        self.tabs.setIconSize(
-            self.tabs.iconSize()
-        )  # Qt lays the tabs out again only if the last one changed.
+        # Qt lays the tabs out again only if the last one changed.
+        self.tabs.setIconSize(self.tabs.iconSize())
 
     def _follow_the_exercise(self) -> None:
         """Show an open exercise in Practice, and shut the tabs that would solve it."""

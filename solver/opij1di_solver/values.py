@@ -215,3 +215,16 @@ def mapped(table: Ints, convert: Callable[[int], object], kind: type = np.int64)
     """Return a table with each number converted. `convert` is called once for each distinct number."""
     distinct, back = np.unique(table, return_inverse=True)
     return np.array(list(map(convert, distinct.tolist())), kind)[back].reshape(table.shape)
+
+
+def gaps_between(taken: Iterable[tuple[int, int]], start: int, stop: int) -> Iterator[tuple[int, int]]:
+    """Yield the stretches from `start` to `stop` that lie in none of those taken. No stop is included.
+
+    >>> list(gaps_between([(5, 7), (0, 2)], 1, 9))
+    [(2, 5), (7, 9)]
+    """
+    free_from = start
+    for begins, ends in [*sorted(taken), (stop, stop)]:
+        if free_from < min(begins, stop):
+            yield free_from, min(begins, stop)
+        free_from = max(free_from, ends)

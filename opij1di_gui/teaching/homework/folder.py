@@ -65,9 +65,8 @@ def assign(students: int | Sequence[Student], jobs: int, machines: int, seed: in
     whole_number(seed, tr("the seed"), 0, 2**63 - 1)
     roster = [Student()] * count if isinstance(students, int) else students
     assignments = []
-    for number, (student, deadlines) in enumerate(
-        zip(roster, choose(count, jobs, machines, seed), strict=True), 1
-    ):
+    tasks = zip(roster, choose(count, jobs, machines, seed), strict=True)
+    for number, (student, deadlines) in enumerate(tasks, 1):
         name = _file_name(number, count, student.name)
         instance = Instance(
             machines,

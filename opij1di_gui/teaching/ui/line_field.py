@@ -109,9 +109,8 @@ class LineField(QWidget):
             self.left.emit()
 
     def _with_the_line(self, document: Document) -> Document:
-        if (
-            self._form is typed_line.DEADLINES
-        ):  # A number of machines may have been refused with the old line.
+        if self._form is typed_line.DEADLINES:
+            # A number of machines may have been refused with the old line.
             document = self._with_the_machines(document)
         return self._form.typed(document, self.text.text())
 

@@ -100,9 +100,8 @@ class _Teller:
         own = {self._keys[wish.machine]: WAITING for wish in self._waiting.get(job, ())}
         for _, machine, room, first, last in visits:
             has_no_place = scale.has_no_place(first)
-            own[self._keys[machine]] = (
-                NO_PLACE if has_no_place else self._in_room(room, scale.elapsed(first, last))
-            )
+            key = self._keys[machine]
+            own[key] = NO_PLACE if has_no_place else self._in_room(room, scale.elapsed(first, last))
         return own
 
     def _digest_of_a_visit(self, room: int, duration: int) -> str:

@@ -117,9 +117,8 @@ def _taken_machines(
         under_way[visit.machine] = [*others, visit]
         # Visits that overlapped in one room leave the other rooms free.
         rooms = {other.copy or other for other in others} if compiled.seats[visit.machine] == 1 else others
-        if len(rooms) >= compiled.supply(visit.machine).places or _is_in_a_taken_room(
-            visit, others, compiled
-        ):
+        is_full = len(rooms) >= compiled.supply(visit.machine).places
+        if is_full or _is_in_a_taken_room(visit, others, compiled):
             text = tr("{job} cannot be on {machine} {when}: that machine is already taken.")
             yield visit, names.fill(text, visit)
 
@@ -196,9 +195,8 @@ def _busy_parties(
         of_party[int(compiled.party[visit.job])].append(visit)
     for own in of_party.values():
         # The visit that ends last is the one in the way: a long one may have had others within it.
-        for earlier, visit in zip(
-            accumulate(own, partial(max, key=attrgetter("last"))), own[1:], strict=False
-        ):
+        last_to_end = accumulate(own, partial(max, key=attrgetter("last")))
+        for earlier, visit in zip(last_to_end, own[1:], strict=False):
             if earlier.last < visit.first:
                 continue
             if earlier.job == visit.job:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from opij1di_solver.values import gaps_between
+
 
 class Pause(NamedTuple):
     """So many slots in a row, from `first` to `last`, both included."""
@@ -13,10 +15,6 @@ class Pause(NamedTuple):
 
     def free_runs(self, visits: Iterable[range]) -> list[range]:
         """Return the runs of the period that these visits leave free, and that could hold the pause."""
-        runs = []
-        free_from = self.first
-        for visit in sorted(visits, key=lambda held: held.start):
-            runs.append(range(free_from, min(visit.start, self.last + 1)))
-            free_from = max(free_from, visit.stop)
-        runs.append(range(free_from, self.last + 1))
+        taken = ((visit.start, visit.stop) for visit in visits)
+        runs = (range(*gap) for gap in gaps_between(taken, self.first, self.last + 1))
         return [run for run in runs if len(run) >= self.length]

@@ -15,9 +15,8 @@ def note_overlaps(compiled: CompiledRules) -> None:
     for visits in of_party.values():
         compiled.overlapping.update(_too_many_at_once(compiled, visits, 1))
     for machine, visits in of_machine.items():
-        if _too_many_at_once(compiled, visits, compiled.supply(machine).places) or _in_one_room(
-            compiled, visits
-        ):
+        places = compiled.supply(machine).places
+        if _too_many_at_once(compiled, visits, places) or _in_one_room(compiled, visits):
             _give_rooms(compiled, machine, visits)
             compiled.overfilled.add(machine)
             compiled.overlapping.update(_in_one_room(compiled, visits))

@@ -40,8 +40,9 @@ def postpone(instance: Instance) -> Instance:
     timetable = Timetable(instance, _with_every_room(instance, saved))
     placeless: set[VisitKey] = set()
     # Whoever loses their place must not push anybody else, so each loss begins the pass again.
-    while (slots := _Pass(timetable, placeless).slots()) is None:
-        pass
+    slots = None
+    while slots is None:
+        slots = _Pass(timetable, placeless).slots()
     moved = [
         visit
         for visit in (*instance.compiled.pins, *instance.compiled.lost_pins)
@@ -91,9 +92,8 @@ class _Pass:
         for block in self._blocks():
             least = max(self._earliest(visit) - visit.first for visit in block)
             if self._is_a_wave(block):
-                least = max(
-                    least, self._circuit_free_from[self._rooms.copy_of(block[0].room)] - block[0].first
-                )
+                circuit = self._rooms.copy_of(block[0].room)
+                least = max(least, self._circuit_free_from[circuit] - block[0].first)
             delay = next(each for each in count(least) if all(self._fits(visit, each) for visit in block))
             if compiled.dates and compiled.dates.day_of(block[-1].first + delay) != self._day_of(block[0]):
                 self._give_up(block)
@@ -129,11 +129,9 @@ class _Pass:
         if compiled.dates and visit[:2] in self._placeless:
             slots.append(compiled.dates.nights[-1] + 1)
         for earlier in self._taken_by_party[int(compiled.party[visit.job])]:
-            gap = (
-                compiled.order.gaps.get((earlier.machine, visit.machine), 0)
-                if earlier.job == visit.job
-                else 0
-            )
+            gap = 0
+            if earlier.job == visit.job:
+                gap = compiled.order.gaps.get((earlier.machine, visit.machine), 0)
             slots.append(earlier.last + 1 + max(gap, compiled.walk_between(earlier.machine, visit.machine)))
         return max(slots)
 
@@ -151,9 +149,8 @@ class _Pass:
     def _counted_needs(self, visit: Visit) -> list[int]:
         """Return what a visit holds that others may hold out of turn: its needs, and seats."""
         compiled = self._compiled
-        is_shared = compiled.copies[visit.machine] == 1 and (
-            compiled.machine_needs or compiled.seats[visit.machine] > 1
-        )
+        has_one_room = compiled.copies[visit.machine] == 1
+        is_shared = has_one_room and (compiled.machine_needs or compiled.seats[visit.machine] > 1)
         return [*compiled.machine_needs.get(visit.machine, ()), *([visit.machine] if is_shared else [])]
 
     def _take(self, visit: Visit, delay: int) -> None:

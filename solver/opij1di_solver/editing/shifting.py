@@ -9,7 +9,7 @@ from opij1di_solver.editing.moves import Chain, Move, objection_to
 from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.bits import Bits
 from opij1di_solver.engines.shared.draft import DraftPlan
-from opij1di_solver.engines.shared.load import Load
+from opij1di_solver.engines.shared.load import PoolLoad
 from opij1di_solver.engines.shared.problem import TaskPlan
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import Schedule
@@ -59,7 +59,7 @@ class Shifter:
                 break
         return chain
 
-    def _load_for(self, number: int, target: int, copy: int | None) -> Load:
+    def _load_for(self, number: int, target: int, copy: int | None) -> PoolLoad:
         """Return the room that is asked for, or else an open, empty one: the task's own, if that will do."""
         task = self._tasks[number]
         loads = [self._draft.loads[pool] for pool in self._problem.pools_of_machine[task.machine]]
@@ -67,14 +67,14 @@ class Shifter:
             return loads[copy - 1]
         step = self._problem.steps.step(target) or 0
 
-        def trouble(load: Load) -> tuple[bool, int, bool]:
+        def trouble(load: PoolLoad) -> tuple[bool, int, bool]:
             obstacle = self._instance.compiled.obstacle(task.job, task.machine, target, load.copy)
             others = set(self._users(load, step, task.length)) - {number}
             return obstacle is not None, len(others), load.copy != self._draft.copies[number]
 
         return min(loads, key=trouble)
 
-    def _in_the_way(self, number: int, step: int, load: Load) -> list[int]:
+    def _in_the_way(self, number: int, step: int, load: PoolLoad) -> list[int]:
         """Return the tasks that hold what this one needs, and those of its party that it leaves no room."""
         problem = self._problem
         task = self._tasks[number]
@@ -92,7 +92,7 @@ class Shifter:
                 found.add(other)
         return sorted(found - {number}, key=self._first_step)
 
-    def _holders(self, number: int, step: int, room: Load) -> set[int]:
+    def _holders(self, number: int, step: int, room: PoolLoad) -> set[int]:
         """Return as few visits as must leave a task's room and its needs, for it to begin at this step."""
         task = self._tasks[number]
         draft = self._draft
@@ -113,13 +113,15 @@ class Shifter:
         draft.put(leaving, *before.of(leaving))
         return set(leaving)
 
-    def _visits_in(self, load: Load, step: int) -> list[int]:
+    def _visits_in(self, load: PoolLoad, step: int) -> list[int]:
         """Return the visits that hold a pool at a step, those that can move last. A stay is not one."""
         users = (each for each in load.users.get(step, ()) if self._draft.steps[each] is not None)
         there = [each for each in users if 0 <= step - self._first_step(each) < self._tasks[each].length]
         return sorted(there, key=lambda each: self._tasks[each].fixed is None)
 
-    def _make_way(self, asked: Move, moved: int, load: Load, lifted: list[int], is_followed: bool) -> Chain:
+    def _make_way(
+        self, asked: Move, moved: int, load: PoolLoad, lifted: list[int], is_followed: bool
+    ) -> Chain:
         """Put a task where it was asked to go, then the lifted ones. If it `is_followed`, its own go too."""
         problem = self._problem
         draft = self._draft
@@ -177,5 +179,5 @@ class Shifter:
         return step
 
     @staticmethod
-    def _users(load: Load, step: int, length: int) -> Iterable[int]:
+    def _users(load: PoolLoad, step: int, length: int) -> Iterable[int]:
         return (user for held in range(step, step + length) for user in load.users.get(held, ()))

@@ -29,9 +29,8 @@ def planned_again(search: FixSearch) -> Fix:
         schedule=mixed(is_to_come, before, shown)
     )
     found = search.as_it_stands(_with_today_kept(undelayed, before).held())
-    if (
-        found.result.measures.late_jobs and current.instance.scale.nights()
-    ):  # Another day is better than none.
+    if found.result.measures.late_jobs and current.instance.scale.nights():
+        # Another day is better than none.
         found = search.as_it_stands(undelayed.held())
     return _described(search.as_it_stands(document.arranged(found.result.schedule)), before)
 

@@ -112,9 +112,8 @@ class Spreadsheet(QTableView):
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setHighlightSections(False)
             header.setTextElideMode(elide)
-            header.setSelectionModel(
-                QItemSelectionModel(self.model(), self)
-            )  # Or Select All walks every row.
+            # With the table's own selection, Select All would walk every row.
+            header.setSelectionModel(QItemSelectionModel(self.model(), self))
 
     def selected_cells(self) -> list[GridCell]:
         """Return the selected cells or, with no selection, the cursor's cell."""

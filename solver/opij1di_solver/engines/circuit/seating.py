@@ -85,9 +85,8 @@ class _Seating:
             return problem.delay(piece, seat.first), seat not in issued, is_new_wave, remainder, seat.copy
 
         seats = [seat for seat in problem.anchored[piece] if self._fits(piece, seat, {})]
-        if (
-            piece in problem.compiled.overlapping
-        ):  # It is a record, and takes its room whoever else was there.
+        if piece in problem.compiled.overlapping:
+            # It is a record, and takes its room whoever else was there.
             seats = seats or problem.anchored[piece]
         if seats:
             self._board.take(piece, min(seats, key=rank))

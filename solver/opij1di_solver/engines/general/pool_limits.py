@@ -45,11 +45,9 @@ class PoolLimits:
         """Add the constraints, once everything is noted."""
         problem = self._problem
         machine_of = {pool: on for on, pools in enumerate(problem.pools_of_machine) for pool in pools}
-        needed = (
-            {pool for task in problem.tasks for pool in task.needs}
-            if problem.instance.compiled.machine_needs
-            else ()
-        )
+        needed: set[int] = set()
+        if problem.instance.compiled.machine_needs:
+            needed = {pool for task in problem.tasks for pool in task.needs}
         for number, intervals in self._intervals.items():
             self._budget.check()
             pool = problem.pools[number]
@@ -59,9 +57,8 @@ class PoolLimits:
             else:
                 closed = 0 if pool.pauses else pool.closed
                 if number in machine_of and number not in needed and not pool.pauses:
-                    closed |= problem.closed[
-                        machine_of[number]
-                    ]  # No visit lies there, but it helps to count.
+                    # No visit lies there, but it helps to count.
+                    closed |= problem.closed[machine_of[number]]
                 demands += self._closed_or_past(number, closed) + self._pauses(number)
             if pool.pauses and pool.closed:  # A pause may lie within a room's closure, and a visit may not.
                 self._cp.add_no_overlap(intervals + self._fixed_intervals(pool.closed))

@@ -110,9 +110,8 @@ class _StayRouter:
         free = in_reach & ~self._draft.blocked_steps(self._party)
         least = self._router.work + self._router.forced_waiting
         found = []
-        for run in (
-            run for span in self._spans for run in bits.runs(free & span) if run.bit_count() >= least
-        ):
+        runs = (run for span in self._spans for run in bits.runs(free & span) if run.bit_count() >= least)
+        for run in runs:
             narrowed = [steps & run & run >> length - 1 for steps, length in zip(own, lengths, strict=True)]
             if all(narrowed):
                 found.append(narrowed)

@@ -222,9 +222,8 @@ class DaySearch(StagedSearch[TaskPlan]):
             self._improve(self._unpacked, _SHARE_FOR_THE_UNPACKED_PLAN, until=self._is_laid_out)
         if not self._is_laid_out() and not self._budget.spent():
             is_large = len(self._problem.tasks) > MANY_TASKS
-            if (
-                is_large and self._best.lateness
-            ):  # The moves may go on for long, and ignore late jobs' waiting.
+            if is_large and self._best.lateness:
+                # The moves may go on for long, and ignore late jobs' waiting.
                 self._tidy(_SHARE_FOR_AN_EARLY_TIDYING)
             share = _SHARE_FOR_A_BETTER_LARGE_LAYOUT if is_large else _SHARE_FOR_A_BETTER_LAYOUT
             if self._best.goal.has_wishes and not is_large:  # The moves get a second turn, after CP-SAT's.

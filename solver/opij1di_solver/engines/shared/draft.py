@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.bits import Bits
-from opij1di_solver.engines.shared.load import Load
+from opij1di_solver.engines.shared.load import PoolLoad
 from opij1di_solver.engines.shared.problem import Problem, Task, TaskPlan
 from opij1di_solver.values import ANY_COPY
 
@@ -28,7 +28,7 @@ class DraftPlan:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.steps, self.copies = TaskPlan.empty(len(problem.tasks))
-        self.loads = [Load(pool) for pool in problem.pools]
+        self.loads = [PoolLoad(pool) for pool in problem.pools]
         self.last_used = problem.steps.last_mark
         """After this step everything is free, and always has been."""
         self._tasks = problem.tasks
@@ -81,9 +81,8 @@ class DraftPlan:
                 for pool in task.needs:
                     barred |= self.loads[pool].barred(task.length)
                 if busy:
-                    barred |= bits.reaching(
-                        busy | self._walks_around(task) if self._walk else busy, task.length
-                    )
+                    held = busy | self._walks_around(task) if self._walk else busy
+                    barred |= bits.reaching(held, task.length)
                 steps &= ~barred
             if its_day is not None and task.fixed is None:
                 steps &= its_day
@@ -189,9 +188,8 @@ class DraftPlan:
         busy = self.busy_steps(task.job)
         if busy and self.problem.chooses_a_day(task.job) and not self.problem.day_of(busy) >> step & 1:
             return False
-        if busy and (busy | self._walks_around(task) if self._walk else busy) >> step & bits.below(
-            task.length
-        ):
+        held = busy | self._walks_around(task) if busy and self._walk else busy
+        if held and held >> step & bits.below(task.length):
             return False
         has_a_room = any(copy in (ANY_COPY, load.copy) for load in self._open_loads(task, step))
         return has_a_room and all(self.loads[pool].takes(step, task.length) for pool in task.needs)
@@ -285,7 +283,7 @@ class DraftPlan:
             if stay:
                 self.loads[pool].add(*stay)
 
-    def _full_of_newcomers(self, load: Load) -> Bits:
+    def _full_of_newcomers(self, load: PoolLoad) -> Bits:
         """Return the steps that are closed, or full with somebody among them who has not begun."""
         return load.pool.closed | bits.of(
             step
@@ -293,13 +291,13 @@ class DraftPlan:
             if not all(self._tasks[user].has_happened for user in load.users.get(step, ()))
         )
 
-    def _load(self, machine: int, copy: int) -> Load:
+    def _load(self, machine: int, copy: int) -> PoolLoad:
         return self.loads[self.problem.pools_of_machine[machine][max(copy, 1) - 1]]
 
-    def _open_loads(self, task: Task, step: int) -> list[Load]:
+    def _open_loads(self, task: Task, step: int) -> list[PoolLoad]:
         return [self.loads[pool] for pool in task.pools if self.loads[pool].takes(step, task.length)]
 
-    def _best_load(self, task: Task, step: int) -> Load:
+    def _best_load(self, task: Task, step: int) -> PoolLoad:
         """Return the task's issued room, or else one in which it leaves no scrap of time beside it."""
         beside = bits.only(step + task.length) | bits.only(step) >> 1
         return max(

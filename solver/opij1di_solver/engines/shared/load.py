@@ -7,7 +7,7 @@ from opij1di_solver.engines.shared.bits import Bits
 from opij1di_solver.engines.shared.problem import Pool
 
 
-class Load:
+class PoolLoad:
     """The tasks in one pool, step by step. `full` has the steps in which it takes nobody more.
 
     A pause is given no place. Only the starts that would take its last possible place are barred.
@@ -71,7 +71,7 @@ class Load:
         for first, last, pause in self.pool.pauses:
             places = bits.run(first, last - first - pause + 2) & ~bits.reaching(self._in_use, pause)
             if places:
-                barred |= bits.below(bits.lowest(places) + pause) & ~bits.below(
-                    max(0, bits.highest(places) - length + 1)
-                )
+                before_the_first_ends = bits.below(bits.lowest(places) + pause)
+                over_before_the_last = bits.below(max(0, bits.highest(places) - length + 1))
+                barred |= before_the_first_ends & ~over_before_the_last
         return barred

@@ -13,7 +13,7 @@ from opij1di_solver.analysis.result import Conflict
 from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.budget import Budget
 from opij1di_solver.engines.shared.problem import Problem, Task
-from opij1di_solver.engines.unit.flow import Claim, Flow
+from opij1di_solver.engines.unit.flow import Flow, FlowClaim
 from opij1di_solver.engines.unit.matching import largest_matching
 from opij1di_solver.values import Ints
 
@@ -48,7 +48,7 @@ def flow_for(problem: Problem, tasks: Iterable[Task], step_count: int | None = N
         options_of_job[task.job].append(problem.steps_by(task) & within)
         machines.add(task.machine)
     claims = [
-        Claim(job, problem.party_of_job[job], needs=len(options), steps=reduce(or_, options))
+        FlowClaim(job, problem.party_of_job[job], needs=len(options), steps=reduce(or_, options))
         for job, options in options_of_job.items()
     ]
     return None if _are_too_many(claims) else Flow(claims, _capacity(problem, machines))
@@ -57,7 +57,9 @@ def flow_for(problem: Problem, tasks: Iterable[Task], step_count: int | None = N
 def _overbooked_machines(problem: Problem, tasks: list[Task], budget: Budget) -> list[Conflict]:
     claims_on = defaultdict(list)
     for task in tasks:
-        claims_on[task.machine].append(Claim(task.job, party=task.job, needs=1, steps=problem.steps_by(task)))
+        claims_on[task.machine].append(
+            FlowClaim(task.job, party=task.job, needs=1, steps=problem.steps_by(task))
+        )
     if _are_too_many(claim for claims in claims_on.values() for claim in claims):
         return []
     found = []
@@ -80,7 +82,7 @@ def _overload_of_all(problem: Problem, tasks: list[Task]) -> list[Conflict]:
     return [conflict(problem.instance, shortage)]
 
 
-def _are_too_many(claims: Iterable[Claim]) -> bool:
+def _are_too_many(claims: Iterable[FlowClaim]) -> bool:
     return sum(claim.steps.bit_count() for claim in claims) > limits.MAX_FLOW_EDGES
 
 

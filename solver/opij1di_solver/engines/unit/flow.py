@@ -19,7 +19,7 @@ _NEVER_FULL = 2
 """The size of an edge into a seat. It carries at most 1, so no minimum cut runs through it."""
 
 
-class Claim(NamedTuple):
+class FlowClaim(NamedTuple):
     """A job `needs` so many of these steps. Claims of one party never share a step."""
 
     job: int
@@ -41,7 +41,7 @@ class Shortfall(NamedTuple):
 class Flow:
     """A maximum flow. `fits` says whether every claim can be met, with `capacity[step]` jobs at a time."""
 
-    def __init__(self, claims: Sequence[Claim], capacity: Ints) -> None:
+    def __init__(self, claims: Sequence[FlowClaim], capacity: Ints) -> None:
         from scipy.sparse import coo_array
         from scipy.sparse.csgraph import maximum_flow
 

@@ -12,6 +12,7 @@ from opij1di_solver.time.clock import Clock
 from opij1di_solver.time.spans import spans_of
 from opij1di_solver.time.times_of_day import DAY
 from opij1di_solver.time.values import Period, Span
+from opij1di_solver.values import gaps_between
 
 
 class _Day(NamedTuple):
@@ -50,13 +51,8 @@ def _gaps(spans: Sequence[Span], instance: Instance) -> Iterator[tuple[_Day, int
     in_times = [*spans, *spans_of([span for span in spans if isinstance(span, int)], instance.scale)]
     periods = [span for span in in_times if isinstance(span, Period)]
     for day in _days(instance.clock, by_date=any(period.is_dated for period in periods)):
-        free_from = day.opens
-        for begins, ends in sorted(_on(day, period) for period in periods):
-            if free_from < min(begins, day.closes):
-                yield day, free_from, min(begins, day.closes)
-            free_from = max(free_from, ends)
-        if free_from < day.closes:
-            yield day, free_from, day.closes
+        for begins, ends in gaps_between((_on(day, period) for period in periods), day.opens, day.closes):
+            yield day, begins, ends
 
 
 def _days(clock: Clock, by_date: bool) -> list[_Day]:

@@ -17,7 +17,7 @@ from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.bits import Bits
 from opij1di_solver.engines.shared.budget import Budget
 from opij1di_solver.engines.shared.draft import DraftPlan
-from opij1di_solver.engines.shared.load import Load
+from opij1di_solver.engines.shared.load import PoolLoad
 from opij1di_solver.engines.shared.local.placing import MOST_ROUTED_TOGETHER, Placer
 from opij1di_solver.engines.shared.local.prices import PriceList
 from opij1di_solver.engines.shared.problem import TaskPlan
@@ -30,7 +30,7 @@ _MOST_STEPS_PRICED = 400
 _PRICE_OF_A_CHANGE = 0.3
 
 
-class Demand(NamedTuple):
+class PartyDemand(NamedTuple):
     """What a party wants: places for `tasks`, each at one of its `starts`."""
 
     tasks: tuple[int, ...]
@@ -41,7 +41,7 @@ class Ejection(NamedTuple):
     """`before` has the old places of each party that was touched. The `homeless` among them are lifted."""
 
     before: dict[int, TaskPlan]
-    homeless: dict[int, Demand]
+    homeless: dict[int, PartyDemand]
     links: int
 
 
@@ -57,12 +57,12 @@ class Ejector:
         self._steps = draft.last_used + 1 + 2 * max(problem.work_of_party)
         self._base = [float(self._base_weight(party)) for party in range(len(problem.parties))]
         self._prices = PriceList(draft, self._base.copy(), self._steps)
-        self._allowed: dict[tuple[Demand, Bits], tuple[int, Prices]] = {}
+        self._allowed: dict[tuple[PartyDemand, Bits], tuple[int, Prices]] = {}
 
     def can_move(self, party: int) -> bool:
         return self._base[party] < BARRED
 
-    def run(self, party: int, demand: Demand, is_tight: bool, budget: Budget) -> Ejection:
+    def run(self, party: int, demand: PartyDemand, is_tight: bool, budget: Budget) -> Ejection:
         """Give a party what it wants by a chain of ejections, cut where it left the least weight out."""
         draft = self._draft
         tasks_of = self._problem.tasks_of_party
@@ -97,10 +97,10 @@ class Ejector:
     def _take_a_route(
         self,
         party: int,
-        demand: Demand,
+        demand: PartyDemand,
         is_tight: bool,
         history: list[tuple[int, TaskPlan]],
-        homeless: dict[int, Demand],
+        homeless: dict[int, PartyDemand],
     ) -> bool:
         """Put a lifted party on its cheapest route, and add those whom it ejects to the homeless."""
         draft = self._draft
@@ -124,7 +124,7 @@ class Ejector:
 
     def demand(
         self, party: int, tasks: Sequence[int], late_stop: int | None = None, late_from: int = 0
-    ) -> Demand:
+    ) -> PartyDemand:
         """Return the demand for these tasks to be on time.
 
         With a `late_stop`, the party's jobs that are late now need only end before that step. They then begin
@@ -138,18 +138,18 @@ class Ejector:
                 count = max(late_stop - task.length + 1, task.on_time_steps)
                 starts.append(bits.at_least(bits.below(min(count, self._steps)), late_from))
             else:
-                count = (
-                    min(task.on_time_steps, late_from - task.length + 1) if late_from else task.on_time_steps
-                )
+                count = task.on_time_steps
+                if late_from:
+                    count = min(count, late_from - task.length + 1)
                 starts.append(bits.below(max(0, min(count, self._steps))))
-        return Demand(tuple(tasks), tuple(starts))
+        return PartyDemand(tuple(tasks), tuple(starts))
 
-    def _present_demand(self, party: int) -> Demand:
+    def _present_demand(self, party: int) -> PartyDemand:
         """Return the demand for what a placed party has: its wishes and, if it is late, its present end."""
         stop = self._draft.busy_steps(self._problem.parties[party][0]).bit_length()
         return self.demand(party, self._draft.placed(self._problem.tasks_of_party[party]), late_stop=stop)
 
-    def _cheapest_route(self, party: int, demand: Demand, is_tight: bool) -> Route | None:
+    def _cheapest_route(self, party: int, demand: PartyDemand, is_tight: bool) -> Route | None:
         first, allowed = self._allowed_starts(party, demand)
         if not allowed.size:
             return None
@@ -161,7 +161,7 @@ class Ejector:
             route = router.cheapest(prices, False, self._draw)
         return route and [first + step for step in route]
 
-    def _allowed_starts(self, party: int, demand: Demand) -> tuple[int, Prices]:
+    def _allowed_starts(self, party: int, demand: PartyDemand) -> tuple[int, Prices]:
         """Return a first step, and from there the prices that a party's own rules put on its starts."""
         problem = self._problem
         tasks = [problem.tasks[number] for number in demand.tasks]
@@ -191,9 +191,8 @@ class Ejector:
         if not anybody or bits.span(anybody).bit_count() <= _MOST_STEPS_PRICED:
             return ~0
         half = _MOST_STEPS_PRICED // 2
-        return bits.run(
-            self._draw.randrange(bits.lowest(anybody), bits.highest(anybody) - half, half), 2 * half
-        )
+        first = self._draw.randrange(bits.lowest(anybody), bits.highest(anybody) - half, half)
+        return bits.run(first, 2 * half)
 
     def _clear(self, party: int, numbers: Sequence[int], route: Route, eject: Callable[[int], None]) -> bool:
         """Eject whoever is in the way of a route. Return False if one of them cannot move."""
@@ -203,16 +202,12 @@ class Ejector:
         for number, step in zip(numbers, route, strict=True):
             task = problem.tasks[number]
             rooms = [loads[pool] for pool in task.pools]
-            room = (
-                rooms[0]
-                if len(rooms) == 1
-                else min(rooms, key=lambda load: self._price(load, step, task.length))
-            )
+            room = rooms[0]
+            if len(rooms) > 1:
+                room = min(rooms, key=lambda load: self._price(load, step, task.length))
             claims += [(load, step, task.length) for load in (room, *map(loads.__getitem__, task.needs))]
         for pool in problem.needs_of_party[party]:
-            stop = max(
-                step + problem.tasks[number].length for number, step in zip(numbers, route, strict=True)
-            )
+            stop = max(step + length for _, step, length in claims)
             claims.append((loads[pool], min(route), stop - min(route)))
         for load, step, length in claims:
             while (held := self._step_in_the_way(load, step, length)) is not None:
@@ -222,12 +217,12 @@ class Ejector:
                 eject(other)
         return True
 
-    def _price(self, load: Load, step: int, length: int) -> float:
+    def _price(self, load: PoolLoad, step: int, length: int) -> float:
         full = bits.members(load.full & bits.run(step, length))
         leavers = {self._prices.lightest(users) if (users := load.users.get(held)) else None for held in full}
         return sum(BARRED if party is None else self._prices.weights[party] for party in leavers)
 
-    def _step_in_the_way(self, load: Load, step: int, length: int) -> int | None:
+    def _step_in_the_way(self, load: PoolLoad, step: int, length: int) -> int | None:
         """Return a step that somebody must leave: a full one or, to spare a pause, any in its period."""
         if full := load.full >> step & bits.below(length):
             return step + bits.lowest(full)

@@ -12,7 +12,7 @@ from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.bits import Bits
 from opij1di_solver.engines.shared.budget import Budget
 from opij1di_solver.engines.shared.draft import DraftPlan
-from opij1di_solver.engines.shared.load import Load
+from opij1di_solver.engines.shared.load import PoolLoad
 from opij1di_solver.engines.shared.local.placing import Placer
 from opij1di_solver.engines.shared.problem import TaskPlan
 
@@ -107,7 +107,7 @@ class ShortestChains:
         return None
 
     def _who_could_leave(
-        self, load: Load, machine: int, starts: Bits, length: int
+        self, load: PoolLoad, machine: int, starts: Bits, length: int
     ) -> Iterator[tuple[int, int]]:
         """Yield each of these starts with each task whose leaving would be enough to open it."""
         steps = self._draft.steps

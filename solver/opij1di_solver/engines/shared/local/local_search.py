@@ -10,7 +10,7 @@ from opij1di_solver.engines.shared.draft import DraftPlan
 from opij1di_solver.engines.shared.engine import Engine
 from opij1di_solver.engines.shared.goals import Score
 from opij1di_solver.engines.shared.local.costs import PartyCosts, total
-from opij1di_solver.engines.shared.local.ejecting import Demand, Ejection, Ejector
+from opij1di_solver.engines.shared.local.ejecting import Ejection, Ejector, PartyDemand
 from opij1di_solver.engines.shared.local.ejection_chain import ShortestChains
 from opij1di_solver.engines.shared.local.placing import MOST_ROUTED_TOGETHER, Placer
 from opij1di_solver.engines.shared.local.rivals import Rivals
@@ -381,7 +381,7 @@ class LocalSearch:
                 _set_member(roots, each, is_root(each) and each not in self._left_out)
         return gained
 
-    def _demand(self, party: int) -> Demand:
+    def _demand(self, party: int) -> PartyDemand:
         """Return what a party asks of ejections: to be on time or, if it has a late place, to end sooner."""
         problem = self._problem
         tasks = sorted({*problem.required_of_party[party], *self._wishing.granted(party)})

@@ -110,9 +110,8 @@ class Placer:
         chosen = self.within_the_most([number for number in wishes if options[number]])
         while chosen and len(required) + len(chosen) <= MOST_ROUTED_TOGETHER:
             tasks = sorted(required + chosen)
-            if self._put(
-                self._request(tasks, [options[each] for each in tasks], start_at), self._on_time_route
-            ):
+            request = self._request(tasks, [options[each] for each in tasks], start_at)
+            if self._put(request, self._on_time_route):
                 return True
             chosen.pop()
         return False

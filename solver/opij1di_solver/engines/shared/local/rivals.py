@@ -4,7 +4,7 @@ import random
 
 from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.draft import DraftPlan
-from opij1di_solver.engines.shared.load import Load
+from opij1di_solver.engines.shared.load import PoolLoad
 from opij1di_solver.engines.shared.local.placing import MOST_ROUTED_TOGETHER, Placer
 from opij1di_solver.engines.shared.problem import Task
 
@@ -110,7 +110,7 @@ class Rivals:
         if (step := self._wanted_step(task, party, load)) is not None:
             self._add_users(chosen, load, step, task.length)
 
-    def _wanted_step(self, task: Task, party: int, load: Load) -> int | None:
+    def _wanted_step(self, task: Task, party: int, load: PoolLoad) -> int | None:
         """Draw a step for a task: its issued one, one beside the rest of its party, or any that is taken."""
         draw = self._draw
         if task.issued_step is not None and draw.random() < _CLEARS_THE_ISSUED_STEP:
@@ -131,7 +131,7 @@ class Rivals:
         """Return a task's on-time steps, whoever else is there, but not past the end of the plan."""
         return task.allowed & bits.below(min(task.on_time_steps, self._draft.last_used + 2))
 
-    def _add_users(self, chosen: list[int], load: Load, step: int, length: int) -> None:
+    def _add_users(self, chosen: list[int], load: PoolLoad, step: int, length: int) -> None:
         """Add one party from each of these steps that is full or, if a pause is in the way, from that."""
         tasks = self._problem.tasks
         in_the_way = load.full & bits.run(step, length)

@@ -30,6 +30,7 @@ from opij1di_solver.time.slot_spellings import clock_needed
 from opij1di_solver.time.time_spellings import Side
 from opij1di_solver.time.times_of_day import DAY, HOUR, MINUTE, parse_time
 from opij1di_solver.time.values import Period, Time
+from opij1di_solver.values import gaps_between
 
 _NEVER = 2 * DAY
 """Later than any day's end, even one past midnight."""
@@ -165,12 +166,7 @@ def periods_within(windows: Windows, clock: Clock) -> tuple[Period, ...]:
 
 
 def _gaps(windows: list[Window], clock: Clock) -> Iterator[tuple[int, int]]:
-    closes = clock.closes or DAY
-    covered = clock.opens
-    for _, begins, ends in [*sorted(windows, key=lambda window: window.begins), Window(None, closes)]:
-        if covered < min(begins, closes):
-            yield covered, min(begins, closes)
-        covered = max(covered, ends)
+    return gaps_between(((each.begins, each.ends) for each in windows), clock.opens, clock.closes or DAY)
 
 
 def _headed(column: Profile) -> HeadedStretch | None:

@@ -157,9 +157,8 @@ def _on_free_times(draft: ListDraft) -> None:
 def _on_times_in_notes(draft: ListDraft) -> None:
     """Remark on a "Tuesday only" among other remarks. A whole column of such has a question of its own."""
     for heading, texts in draft.infos.items():
-        if not vocabulary.ABOUT_VISITS.within(heading) or draft.layout.is_in_doubt(
-            draft.info_columns[heading]
-        ):
+        is_about_visits = vocabulary.ABOUT_VISITS.within(heading)
+        if not is_about_visits or draft.layout.is_in_doubt(draft.info_columns[heading]):
             continue
         timed = set(filter(stretches_in, islice(filter(None, dict.fromkeys(texts)), _MOST_NOTES_SEARCHED)))
         rows = [row for row, text in zip(draft.rows, texts, strict=True) if text in timed]

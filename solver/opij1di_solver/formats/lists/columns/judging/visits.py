@@ -100,9 +100,8 @@ def likeliest_visits(guess: Guess) -> Series:
     likely = [
         each for each in candidates if _repeats(each) or _is_hinted(each[0]) or each[0].says(*_OF_MACHINES)
     ]
-    if (
-        not guess.knows_machines
-    ):  # With no visits, the list is refused, so a weaker sign is worth asking about.
+    if not guess.knows_machines:
+        # With no visits, the list is refused, so a weaker sign is worth asking about.
         likely += [each for each in candidates if _filled(each).has_repeats and len(each) > 1]
     return min(likely, key=lambda each: _weakness(guess, each), default=[])
 
