@@ -118,7 +118,7 @@ def _axis(holdings: Holdings, usual_length: int, margin: int, covering: SlotAxis
 def _wave_bands(instance: Instance, waves: list[Wave], axis: SlotAxis) -> Iterator[WaveBand]:
     """Yield a band for each wave, shared by all the circuits that begin together."""
     free_from: list[int] = []
-    for count, run in groupby(waves, key=lambda wave: wave.number):
+    for (count, _), run in groupby(waves, key=lambda wave: (wave.number, wave.first)):
         together = list(run)
         start = axis.column(together[0].first)
         stop = axis.column(max(wave.last for wave in together)) + 1

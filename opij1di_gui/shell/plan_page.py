@@ -22,6 +22,8 @@ from opij1di_gui.shell.find_bar import FindBar
 from opij1di_gui.shell.side.side_panel import SidePanel
 from opij1di_solver import Clock
 from opij1di_solver.analysis.rooms import Rooms
+from opij1di_solver.analysis.waves import notes_of_all_circuits
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:
@@ -244,6 +246,7 @@ class PlanPage(QSplitter):
             notes["start"] = self._later_start(outcome)
             notes["better"] = self._better_plan(outcome)
             notes["dropped"] = _dropped_plan(outcome)
+            notes["circuits"] = self._circuits_alike(outcome)
         if self._remarks and not is_covered:
             notes["remarks"] = Note("\n".join(self._remarks))
         if outcome and change_phrases.has_news(outcome):
@@ -258,6 +261,17 @@ class PlanPage(QSplitter):
         self._offered_clock = offer.document.instance.clock
         text = f"{later_start.cause(offer)} {later_start.effect(offer)}"
         return Note(text, later_start.proposal(offer), self._start_later)
+
+    def _circuits_alike(self, outcome: Outcome) -> Note | None:
+        """Warn, until the plan is issued, that slips of several circuits name one examiner or one room."""
+        headings = notes_of_all_circuits(outcome.instance)
+        if not headings or outcome.instance.issued:
+            return None
+        text = tr(
+            "Slips of different circuits have the same {notes}. Each room can be given its own.",
+            notes=phrases.listed([phrases.quoted(heading) for heading in headings]),
+        )
+        return Note(text, tr("Show the rooms"), lambda: self.panel.tabs.show_tab("machines"))
 
     def _better_plan(self, outcome: Outcome) -> Note | None:
         """Offer a better plan once its search has ended. Until then it may move far more than it must.

@@ -5,14 +5,16 @@ from typing import NamedTuple
 
 from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.records.handouts import SLIPS, Handouts
 from opij1di_solver.text.language import tr
 
 
 class Wave(NamedTuple):
     """The jobs that go round one copy of the circuit together.
 
-    `number` counts the distinct starts from 1, so waves that begin together in two copies share it. `seats`
-    has each job's row and its starting machine, in the machines' order.
+    `number` counts from 1. Waves that run side by side in different copies share it, even if they do not
+    begin together, so a delay in one copy renumbers no other. `seats` has each job's row and its starting
+    machine, in the machines' order.
     """
 
     number: int
@@ -45,13 +47,18 @@ def waves(timetable: Timetable) -> list[Wave]:
             opening = visits[0]
             copy = timetable.rooms.copy_of(opening.room)
             seats[opening.first, copy].append((opening.job, opening.machine))
-    starts = sorted({first for first, _ in seats})
-    numbers = {first: number for number, first in enumerate(starts, 1)}
     found = []
+    number = 1
+    abreast: list[Wave] = []
     for (first, copy), own in sorted(seats.items()):
+        if any(wave.copy == copy or wave.last < first for wave in abreast):
+            number += 1
+            abreast = []
         last = max(int(timetable.finishes[job]) for job, _ in own)
         in_order = tuple(sorted(own, key=lambda seat: seat[1]))
-        found.append(Wave(numbers[first], copy, first, last, in_order))
+        wave = Wave(number, copy, first, last, in_order)
+        abreast.append(wave)
+        found.append(wave)
     return found
 
 
@@ -73,6 +80,20 @@ def circuit_name(instance: Instance, copy: int) -> str:
     """Return a circuit's number or, if its rooms all have one name, such as "Red", that name."""
     names = {each.rooms[copy - 1].name if each.rooms else str(copy) for each in instance.machines}
     return names.pop() if len(names) == 1 else str(copy)
+
+
+def notes_of_all_circuits(instance: Instance) -> list[str]:
+    """Return the headings of a machine's notes, such as its examiner, that several circuits' slips share."""
+    if not instance.circuit:
+        return []
+    handouts = instance.handouts or Handouts()
+    headings = [
+        heading
+        for machine in instance.machines
+        for heading in handouts.shown_notes(machine.info, SLIPS)
+        if machine.room_count - sum(heading in room.info for room in machine.rooms) > 1
+    ]
+    return list(dict.fromkeys(headings))
 
 
 def wave_name(instance: Instance, wave: Wave) -> str:

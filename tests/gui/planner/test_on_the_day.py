@@ -12,9 +12,11 @@ from PySide6.QtWidgets import QApplication
 
 from opij1di_gui.planner.document import day_edits, delays
 from opij1di_gui.planner.document.document import Document
+from opij1di_gui.planner.planning import change_phrases
 from opij1di_gui.planner.planning.planning import plan
 from opij1di_gui.planner.ui.jobs.job_model import NAME, STATUS
 from opij1di_solver import Calendar, Clock, Instance, Job, Machine, Schedule, load, save, verify
+from opij1di_solver.analysis.waves import waves
 from opij1di_solver.time.values import Minutes
 
 pytestmark = pytest.mark.usefixtures("solved_here")
@@ -214,3 +216,13 @@ def test_the_window_shows_the_pushed_plan_whatever_is_said_of_the_day(seed):
         assert list(outcome.broken_rules) == [
             each for each in verify(outcome.instance) if each.kind != "late"
         ]
+
+
+@pytest.mark.parametrize("slot", [1, 2])
+def test_a_late_circuit_renumbers_no_wave_of_another(slot):
+    stations = [Machine(name, copies=2) for name in "ABC"]
+    exam = Instance(stations, [Job(f"S{n}") for n in range(18)], clock=Clock("09:00", 10), circuit=True)
+    before = planned(issued(exam))
+    after = planned(delays.room_runs_late(before.document, 0, slot, Minutes.of(10)))
+    assert [wave.number for wave in waves(after.result.timetable)] == [1, 1, 2, 2, 3, 3]
+    assert change_phrases.changed_job_count(after) == 9

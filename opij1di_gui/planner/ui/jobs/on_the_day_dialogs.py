@@ -57,7 +57,10 @@ class DelayDialog(EditDialog):
         instance = document.instance
         first = delays.stands_still_from(instance, room, slot)
         name = phrases.named(Rooms(instance).names[room])
-        what = tr("{room} stops {when}.", room=name, when=instance.scale.at(first))
+        text = tr("{room} stops {when}.")
+        if instance.circuit:
+            text = tr("{room} stops {when}, and with it the whole circuit.")
+        what = text.format(room=name, when=instance.scale.at(first))
         return cls(parent, document, what, lambda delay: delays.room_runs_late(document, room, first, delay))
 
     def edited(self) -> Document:
