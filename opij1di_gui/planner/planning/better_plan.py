@@ -40,7 +40,7 @@ def _gain(kept: Result, better: Result) -> str:
     if not kept.measures.late_jobs:
         scale = kept.instance.scale
         saved = scale.overrun(kept.measures.makespan, better.measures.makespan)
-        return tr("is done {time} sooner", time=scale.amount(saved))
+        return tr("is done {time} sooner", time=scale.long_amount(saved))
     if not better.measures.late_jobs:
         return tr("has everybody on time")
 

@@ -66,4 +66,4 @@ def moves(result: Result, before: Schedule) -> str:
     if scale.nights() and any(scale.date_of(early) != scale.date_of(late) for early, late in pairs):
         return tr("Moved: {jobs}, some to another day", jobs=jobs)
     furthest = max(scale.elapsed(early, late) - scale.elapsed(late, late) for early, late in pairs)
-    return tr("Moved: {jobs}, by up to {time}", jobs=jobs, time=scale.amount(furthest))
+    return tr("Moved: {jobs}, by up to {time}", jobs=jobs, time=scale.long_amount(furthest))

@@ -107,7 +107,7 @@ def prospect(outcome: Outcome) -> str:
 def _makespan(result: Result) -> str:
     scale = result.instance.scale
     last = result.measures.makespan
-    span = scale.amount(scale.elapsed(1, last))
+    span = scale.long_amount(scale.elapsed(1, last))
     if scale.has_minutes:
         return tr("All are done {by}, which is {span} after the start.", by=scale.by(last), span=span)
     if scale.has_dates:

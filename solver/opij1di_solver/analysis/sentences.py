@@ -79,18 +79,18 @@ def due(instance: Instance, row: int) -> str:
 
 def worst_delay(timetable: Timetable, rows: Rows) -> str:
     """Return how late the latest of these late jobs is: "3 slots", or "25 min"."""
-    return timetable.instance.scale.amount(max(_delays(timetable, rows), default=0))
+    return timetable.instance.scale.long_amount(max(_delays(timetable, rows), default=0))
 
 
 def total_delay(timetable: Timetable, rows: Rows) -> str:
     """Return a phrase for how late these late jobs are in all."""
-    return timetable.instance.scale.amount(sum(_delays(timetable, rows)))
+    return timetable.instance.scale.long_amount(sum(_delays(timetable, rows)))
 
 
 def waiting(timetable: Timetable) -> str:
     """Return a phrase for the idle slots within everybody's stay: "3 slots", or "15 min"."""
     scale = timetable.instance.scale
-    return scale.amount(scale.total_amount(timetable.waiting))
+    return scale.long_amount(scale.total_amount(timetable.waiting))
 
 
 def longest_stay(timetable: Timetable) -> str:
@@ -100,7 +100,7 @@ def longest_stay(timetable: Timetable) -> str:
     if not scale.has_times:  # The same number, but quick for a million jobs.
         return scale.amount(int((ends - starts + 1).max(initial=0)))
     stays = set(zip(starts.tolist(), ends.tolist(), strict=True))
-    return scale.amount(max((scale.elapsed(first, last) for first, last in stays), default=0))
+    return scale.long_amount(max((scale.elapsed(first, last) for first, last in stays), default=0))
 
 
 def lateness_proof(result: Result) -> str:

@@ -19,6 +19,14 @@ def minutes(count: int) -> str:
     return tr("{n} min", n=number(count))
 
 
+def duration(count: int) -> str:
+    """Return so many minutes as "90 min" or, from two hours on, as "5 h 45 min"."""
+    hours, rest = divmod(count, 60)
+    if hours < 2:
+        return minutes(count)
+    return tr("{hours} h {n} min", hours=number(hours), n=rest) if rest else tr("{n} h", n=number(hours))
+
+
 def jobs(count: int) -> str:
     return trn("{n} job", "{n} jobs", count)
 

@@ -178,6 +178,10 @@ class TimeScale:
         """Return a phrase in the scale's own unit, "3 slots" or "3 min". The methods below count in it."""
         return phrases.slots(count)
 
+    def long_amount(self, count: int) -> str:
+        """Return an `amount` that is never typed back or set beside a bare number: "5 h 45 min"."""
+        return self.amount(count)
+
     def overrun(self, finish: int, deadline: Moment) -> int:
         """Return how long after a deadline the slot `finish` ends."""
         return finish - self.last_slot_by(deadline)

@@ -50,7 +50,7 @@ def later_end(search: FixSearch) -> Fix:
     if last_slot <= scale.last_slot:
         return Fix(tr("The day is long enough as it is"))
     longer = document.changed(clock=clock_hours.longer(clock, [0], last_slot - scale.last_slot))
-    items = [tr("{time} longer", time=scale.amount(scale.overrun(last_slot, Time.stored(end))))]
+    items = [tr("{time} longer", time=scale.long_amount(scale.overrun(last_slot, Time.stored(end))))]
     on_time = search.current.result.timetable.without_late_jobs()
     more_waves = _most_waves(found.timetable) - _most_waves(on_time)
     if more_waves > 0:
@@ -90,7 +90,7 @@ def _longer(search: FixSearch, days: Sequence[int]) -> Fix:
     assert longer.clock is not None
     gains = {(_end(longer.clock, day) - _end(clock, day)) // MINUTE for day in days}
     text = tr("{time} longer") if len(gains) == 1 else tr("up to {time} longer")
-    items = [text.format(time=phrases.minutes(max(gains)))]
+    items = [text.format(time=phrases.duration(max(gains)))]
     if not trials.all_were_decided:
         items.append(tr("not proven earliest"))
     outcome = search.plan_on_time(trial.document, trial.result.schedule)

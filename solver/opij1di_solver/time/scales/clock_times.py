@@ -119,6 +119,9 @@ class ClockTimes(TimeScale):
     def amount(self, count: int) -> str:
         return phrases.minutes(count)
 
+    def long_amount(self, count: int) -> str:
+        return phrases.duration(count)
+
 
 def _seconds(time: Time) -> int:
     check_undated(time)
