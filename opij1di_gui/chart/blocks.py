@@ -133,14 +133,20 @@ def _nameless(ink: Ink, rect: QRectF, marks: int) -> None:
         ink.text(rect, "+1", theme.on_accent)
 
 
+def _size_of_a_mark(ink: Ink, rect: QRectF) -> float:
+    """Return the side of a mark in a block's corner. A name may fill a small block, and must stay clear."""
+    side = min(rect.width(), rect.height())
+    return min(12 * ink.hair, max(0.3 * side, 7 * ink.hair), 0.5 * side)
+
+
 def _overload_corner(ink: Ink, rect: QRectF, inner: QRectF) -> None:
-    side = min(12 * ink.hair, 0.45 * rect.width(), 0.45 * rect.height())
+    side = _size_of_a_mark(ink, rect)
     x, y = inner.right(), inner.top()
     ink.polygon(LIGHT.warning, (x - side, y), (x, y), (x, y + side))
 
 
 def _changed_corner(ink: Ink, rect: QRectF, inner: QRectF) -> None:
-    side = min(12 * ink.hair, 0.5 * rect.width(), 0.5 * rect.height())
+    side = _size_of_a_mark(ink, rect)
     x, y = inner.left(), inner.bottom()
     ink.polygon(LIGHT.accent, (x, y - side), (x, y), (x + side, y))
     ink.box(inner, None, ink.pen(ink.theme.accent, 2.2))
@@ -148,19 +154,19 @@ def _changed_corner(ink: Ink, rect: QRectF, inner: QRectF) -> None:
 
 def _start(ink: Ink, rect: QRectF, inner: QRectF) -> None:
     """Paint an arrowhead on the left edge, which is flat in a small block so that the label stays clear."""
-    width = min(6 * ink.hair, 0.16 * rect.width())
-    reach = min(7 * ink.hair, 0.4 * inner.height())
+    width = min(6 * ink.hair, max(0.1 * rect.width(), 4 * ink.hair), 0.16 * rect.width())
+    reach = min(7 * ink.hair, 0.3 * rect.height())
     x = inner.left()
     y = inner.center().y()
     ink.polygon(TEXT_ON_JOB, (x, y - reach), (x + width, y), (x, y + reach))
 
 
 def _pin(ink: Ink, rect: QRectF, inner: QRectF) -> None:
-    size = min(8 * ink.hair, 0.4 * rect.width(), 0.4 * rect.height())
+    size = 0.65 * _size_of_a_mark(ink, rect)
     head = QRectF(inner.left() + ink.hair, inner.top() + ink.hair, size, size)
     middle = head.center()
     pen = ink.pen(TEXT_ON_JOB, 1.6)
-    ink.line(middle.x(), middle.y(), head.right() + size / 2, head.bottom() + size / 2, pen)
+    ink.line(middle.x(), middle.y(), head.right() + size / 4, head.bottom() + size / 4, pen)
     ink.painter.setBrush(QColor(TEXT_ON_JOB))
     ink.painter.drawEllipse(head)
 
@@ -195,7 +201,7 @@ def _one_by_one(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints, selec
         if stage.has_lengths:  # The name is on the part that is in sight.
             rect = rect.intersected(geometry.grid.adjusted(0, -rect.height(), 0, rect.height()))
         if label := labels.fit(stage.block_names[index], rect):
-            if stage.is_real and marks & Mark.START:
+            if stage.is_real and marks & (Mark.START | Mark.PINNED):
                 rect.translate(2 * ink.hair, 0)
             write_label(ink, rect, label, colour, trouble, marks)
 

@@ -101,7 +101,10 @@ def _bar_fill(theme: Theme, load: int, capacity: int) -> QColor:
 
 
 def paint_row_names(ink: Ink, scene: Scene, geometry: Geometry) -> None:
-    """Name the rows. Where they are too low for a name each, only every 2nd, 5th, 10th and so on has one."""
+    """Name the rows. Where they are too low for a name each, only every 2nd, 5th, 10th and so on has one.
+
+    The rows of resources only repeat visits, so a line and a colour set them apart.
+    """
     stage = scene.stage
     if not stage.is_real:
         _lane_names(ink, stage, geometry)
@@ -121,9 +124,12 @@ def paint_row_names(ink: Ink, scene: Scene, geometry: Geometry) -> None:
     shown = shortened([scene.row_name(index) for index in rivals], ink.metrics, room)
     names = dict(zip(rivals, shown, strict=True))
     lines = {}
+    resources = (
+        range(len(stage.rooms.names), stage.rows) if stage.resources and not stage.by_job else range(0)
+    )
     for index in named:
         is_late = stage.by_job and scene.trouble[index] & Trouble.LATE
-        own_colour = ink.theme.danger if is_late else colour
+        own_colour = ink.theme.danger if is_late else ink.theme.accent if index in resources else colour
         if not stage.is_real:
             _name(ink, geometry, geometry.y(stage.first_row + index + 0.5), names[index], own_colour)
         elif line := _line_in_sight(geometry, index, ink.metrics.ascent()):
@@ -131,6 +137,8 @@ def paint_row_names(ink: Ink, scene: Scene, geometry: Geometry) -> None:
             ink.text(line.translated(_INDENT * geometry.unit, 0), names[index], own_colour, LEFT)
     if stage.row_loads and every == 1:
         _row_loads(ink, stage.row_loads, geometry, lines)
+    if resources and geometry.grid.top() < (y := geometry.y(resources.start)) < geometry.grid.bottom():
+        ink.line(geometry.area.left(), y, geometry.grid.right(), y, ink.pen(ink.theme.accent, 1.4))
 
 
 def _line_in_sight(geometry: Geometry, row: int, least: float) -> QRectF | None:
@@ -147,7 +155,7 @@ def _row_loads(ink: Ink, loads: tuple[Load, ...], geometry: Geometry, lines: dic
     left = geometry.grid.left() - (ROW_LOAD + _INDENT) * unit
     ink.use_font(0.78)
     heading = QRectF(left, geometry.grid.top() - 1.25 * unit, ROW_LOAD * unit, unit)
-    ink.text(heading, tr("busy"), theme.muted, RIGHT)
+    ink.text(heading, tr("busy"), theme.muted, LEFT)
     width = ROW_LOAD * unit
     height = min(unit, max(0.9 * geometry.cell_height, 0.7 * unit))
     free = theme.tint(theme.muted, 0.08)

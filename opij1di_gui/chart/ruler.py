@@ -149,7 +149,8 @@ def _paint_ticks(ink: Ink, stage: Stage, geometry: Geometry) -> None:
         _paint_tick(ink, geometry, x)
         width = ink.width(tick.text)
         if stage.row_loads:  # Their heading stands left of the ruler.
-            middle = max(middle, lane.left() + width / 2)
+            clear_of_the_next = free_until - width / 2 - _BETWEEN_LABELS * unit
+            middle = max(middle, min(lane.left() + width / 2, clear_of_the_next))
         if leftmost + width / 2 <= middle <= free_until - width / 2:
             free_until = middle - width / 2 - ink.hair
             rect = QRectF(middle - width / 2, lane.top() + _TICK * unit, width, unit)

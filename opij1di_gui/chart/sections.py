@@ -1,6 +1,7 @@
 """The parts of a real plan that one goes to by name: its days, or else its waves, or else its months."""
 
 import math
+from itertools import groupby
 from typing import NamedTuple
 
 from opij1di_gui.chart import calendar_units
@@ -9,6 +10,7 @@ from opij1di_solver.text.dates import in_pattern, shown_date
 from opij1di_solver.text.language import tr
 
 _MOST_SECTIONS = 60
+_MOST_WAVES_IN_WORDS = 4
 _MOST_DAYS_BY_THE_MONTH = 1_300
 
 
@@ -33,7 +35,13 @@ def _days(stage: Stage) -> list[Section]:
 
 
 def _waves(stage: Stage) -> list[Section]:
-    return [Section(tr("Wave {n}", n=wave.number), wave.start, wave.stop) for wave in stage.waves]
+    found: list[Section] = []
+    for count, run in groupby(stage.waves, key=lambda wave: wave.number):
+        bands = list(run)
+        is_brief = count > 1 and stage.waves[-1].number > _MOST_WAVES_IN_WORDS
+        name = str(count) if is_brief else tr("Wave {n}", n=count)
+        found.append(Section(name, bands[0].start, max(band.stop for band in bands)))
+    return found
 
 
 def _months(stage: Stage) -> list[Section]:
@@ -42,6 +50,12 @@ def _months(stage: Stage) -> list[Section]:
         return []
     columns = range(len(stage.axis))
     unit = calendar_units.MONTH if len(columns) <= _MOST_DAYS_BY_THE_MONTH else calendar_units.YEAR
-    periods = list(calendar_units.periods(calendar, stage.axis, columns, unit))
-    skeleton = "MMM" if len({period.day.year for period in periods}) == 1 else "yMMM"
-    return [Section(in_pattern(day, skeleton), start, stop) for start, stop, day in periods]
+    periods = calendar_units.periods(calendar, stage.axis, columns, unit)
+    found: list[Section] = []
+    for _, of_a_year in groupby(periods, key=lambda period: period.day.year):
+        # Only where a new year begins is it named, so that more tabs fit.
+        skeleton = "y" if unit is calendar_units.YEAR else "yMMM" if found else "MMM"
+        for start, stop, day in of_a_year:
+            found.append(Section(in_pattern(day, skeleton), start, stop))
+            skeleton = "MMM"
+    return found

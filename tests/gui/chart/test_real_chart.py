@@ -14,12 +14,13 @@ from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.margins import percent
 from opij1di_gui.chart.plan_scene import plan_scene
 from opij1di_gui.chart.route import route_of, signs
+from opij1di_gui.chart.sections import sections
 from opij1di_gui.chart.short_names import ShortNames
 from opij1di_gui.chart.trouble import Trouble
 from opij1di_gui.exporting.pictures import svg
 from opij1di_gui.planner.document import edits
 from opij1di_gui.planner.document.document import Document
-from opij1di_solver import Clock, Instance, Job, Machine, Resource, Schedule, solve
+from opij1di_solver import Calendar, Clock, Instance, Job, Machine, Resource, Schedule, solve
 from opij1di_solver.analysis.palette import CALM, JOB_COLOURS, LIT, NO_NOTE, colouring, notes_to_colour_by
 
 GIVEN = ("Ada", "Bert", "Cleo", "Dov", "Edda", "Finn")
@@ -251,3 +252,20 @@ def test_a_rows_load_is_the_share_of_its_places_while_it_is_open():
     assert (talk, nurse) == ((3 * 2, 10 * 2), (3, 2 * 6))
     assert (desk.held + other_desk.held, desk.available) == (3, 6)
     assert [percent(share) for share in (0, 0.001, 0.3, 0.999, 1)] == ["0%", "1%", "30%", "99%", "100%"]
+
+
+def test_many_waves_or_months_have_short_tabs():
+    def names(instance):
+        return [section.name for section in sections(plan_scene(solve(instance)).stage)]
+
+    exam = Instance(["A", "B"], list(map(Job, NAMES[:10])), clock=Clock("09:00", 10), circuit=True)
+    assert names(exam) == ["Wave 1", "2", "3", "4", "5"]
+    lab = Instance([Machine("Rig", length=70)], [Job("S")], calendar=Calendar("2027-11-01"))
+    assert names(lab) == ["Nov", "Dec", "Jan 2028", "Feb"]
+
+
+@pytest.mark.parametrize("name", ["Samp", "Sampleton"])
+def test_the_ruler_names_the_start_however_wide_the_blocks_are(app, solved_here, monkeypatch, name):
+    jobs = [Job(f"{given} {name}{'s' * extra}") for given in GIVEN for extra in range(3)]
+    app.open(Instance([Machine("Panel", length="30 min")], jobs, clock=Clock("09:00", 15)))
+    assert "09:00" in written(app, monkeypatch)

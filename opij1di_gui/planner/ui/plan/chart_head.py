@@ -11,7 +11,7 @@ from opij1di_solver.analysis.palette import is_crowded, notes_to_colour_by
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import one_line
 
-_WIDEST_WORD = 5
+_WIDEST_WORD = 7
 """In lines of text."""
 
 
