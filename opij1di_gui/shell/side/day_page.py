@@ -78,15 +78,23 @@ class DayPage(ListPage):
     def _receive(self, outcome: Outcome, lines: list[Line]) -> None:
         super()._receive(outcome, lines)
         visits = {row: line.about for row, line in enumerate(lines) if isinstance(line.about, Visit)}
-        now = outcome.instance.compiled.now
+        earliest = max(outcome.instance.compiled.now, self._first_slot_in_sight())
 
         def distance(row: int) -> tuple[bool, bool, bool]:
             visit = visits[row]
             is_anothers = self.host is None and visit.job not in self._jobs
-            return (visit.job, visit.machine) != self._pointed_at, is_anothers, visit.last < now
+            return (visit.job, visit.machine) != self._pointed_at, is_anothers, visit.last < earliest
 
         if visits:
             self.list.go_to(min(visits, key=distance))
+
+    def _first_slot_in_sight(self) -> int:
+        """Return where a host's day is taken up: at the chart's left edge. A job's is from its start."""
+        shape = self._plan.chart.shape
+        if self.host is None or self._stage is None or shape is None:
+            return 1
+        first, _ = self._stage.axis.span(max(0, round(shape.window.left())))
+        return first
 
     @property
     def _about(self) -> Visit | range | None:

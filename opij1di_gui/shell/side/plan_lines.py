@@ -117,7 +117,7 @@ def _line(plan: PrintedPlan, row: Sequence[TableEntry]) -> Line:
     is_over = isinstance(first.about, Visit) and first.about.last < plan.instance.compiled.now
     tone = "danger" if any(entry.alarm for entry in row) else "muted" if first.muted or is_over else ""
     what, *details = others
-    detail = _one_to_a_line(in_lines(entry.text for entry in details))
+    detail = " · ".join(line for entry in details for line in entry.text.splitlines())
     if plan.instance.calendar and what.text:  # A span of dates is too wide for a column.
         return Line(what.text, tone=tone, detail=in_lines([first.text, was, detail]), about=first.about)
     return Line("", in_lines([first.text, was]), what.text, tone, detail, about=first.about)

@@ -1,5 +1,6 @@
 """Resources, joint meetings, crowds, pauses and walks on the chart, and under the hand."""
 
+from dataclasses import replace
 from itertools import product
 
 import pytest
@@ -95,3 +96,11 @@ def test_a_resource_is_closed_from_its_row(app):
     app.settle()
     assert app.instance.compiled.resources[0].closed == {6}
     assert (INTERPRETER, 5, 6, "closed") in app.chart.scene.stage.gaps
+
+
+@pytest.mark.parametrize(("row", "offer"), [(MATHS, "Close Maths"), (LAPTOPS, "Laptops: unavailable")])
+def test_nothing_is_closed_in_the_past(qapp, row, offer):
+    scene = plan_scene(as_result(replace(evening(), now=5)))
+    for column, is_offered in ((2, False), (5, True)):
+        menu = chart_menu(None, scene, Hit(column, row, None, None), print, print)
+        assert any(action.text().startswith(offer) for action in menu.actions()) == is_offered

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, 
 
 from opij1di_gui.planner.document import edits
 from opij1di_gui.planner.planning.fixes.search import Fix
-from opij1di_solver import Calendar, Clock, Instance, Job, Machine, Resource, Schedule
+from opij1di_solver import Calendar, Clock, Instance, Job, Machine, Resource, Room, Schedule
 
 pytestmark = pytest.mark.usefixtures("solved_here")
 
@@ -127,7 +127,7 @@ def test_a_resources_day_says_where_it_is_needed_and_it_can_be_closed(app):
     ]
     side.day.list.setFocus()
     app.press("End")
-    choose(app, "Close Nurse at")
+    choose(app, "Nurse: unavailable at")
     assert app.instance.compiled.resources[0].closed == {5}
     assert side.title.text() == "Nurse"
 
@@ -328,3 +328,34 @@ def test_each_control_has_a_name_and_is_reached_by_tab(app):
             assert name
             # Arrow keys lead from the chosen way to the others.
             assert control in reached or (control.inherits("QRadioButton") and not control.isChecked()), name
+
+
+def test_circuits_that_share_an_examiner_are_pointed_out(app):
+    def exam(**rooms):
+        stations = [Machine(name, info={"Examiner": f"Dr {name}"}, **rooms) for name in "AB"]
+        return Instance(stations, [Job("Ann")], clock=Clock("09:00", 10), circuit=True)
+
+    notice = app.window.notice
+    app.open(exam(copies=2))
+    assert 'the same "Examiner"' in notice.posted["circuits"].text
+    app.click(notice.offer)
+    assert app.window.plan_page.panel.tabs.bar.currentIndex() == 1
+    for rooms in (["Red"], ["Red", Room("Blue", info={"Examiner": "Dr C"})]):
+        app.open(exam(rooms=rooms))
+        assert "circuits" not in notice.posted
+
+
+def test_a_rooms_day_is_taken_up_where_the_chart_is(app):
+    jobs = [Job(f"Person {number}") for number in range(60)]
+    app.open(Instance(["Desk"], jobs, clock=Clock("09:00", 5)))
+    app.chart.go_to(30)
+    click_name(app, 0)
+    assert app.window.side.day.list.current.about.first == 31
+
+
+def test_a_visits_notes_share_a_line_and_long_times_are_in_hours(app):
+    machines = [Machine("Desk", length="345 min", info={"Staff": "Jo", "Room": "G1"})]
+    app.open(Instance(machines, [Job("Ann")], clock=Clock("09:00", 15)))
+    assert "Longest stay: 5 h 45 min" in app.side_lines()
+    app.click_cell(0, 0)
+    assert "09:00–14:45, Desk, Jo · G1" in app.side_lines()

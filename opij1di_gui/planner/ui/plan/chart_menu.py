@@ -96,6 +96,7 @@ class _Closable(NamedTuple):
     name: str
     close: Callable[..., Document]
     closed: frozenset[int]
+    is_a_resource: bool = False
 
 
 def _sections(scene: Scene, hit: Hit) -> list[Section]:
@@ -234,11 +235,8 @@ def _closings(stage: Stage, room: int, slots: range) -> list[list[_Offer]]:
     if (resource := room - len(rooms.names)) >= 0:
         name = phrases.named(instance.resources[resource].name)
         close = partial(day_edits.close_resource, resource=resource)
-        return [
-            _closing_or_opening(
-                stage, _Closable(name, close, instance.compiled.resources[resource].closed), slots
-            )
-        ]
+        closed = instance.compiled.resources[resource].closed
+        return [_closing_or_opening(stage, _Closable(name, close, closed, is_a_resource=True), slots)]
     machine = int(rooms.machines[room])
     close = partial(day_edits.close, machine=machine)
     name = phrases.named(instance.machine_names[machine])
@@ -257,28 +255,51 @@ def _closings(stage: Stage, room: int, slots: range) -> list[list[_Offer]]:
 
 def _closing_or_opening(stage: Stage, what: _Closable, slots: range) -> list[_Offer]:
     is_closed = slots.start in what.closed
-    if is_closed:
-        texts = {
-            Reach.THEN: tr("Open {machine} {when}"),
-            Reach.RUN: tr("Open {machine} again"),
-            Reach.REST_OF_THE_DAY: tr("Open {machine} for the rest of the day"),
-            Reach.FROM_THEN_ON: tr("Open {machine} from this day on"),
-        }
-    else:
-        texts = {
-            Reach.THEN: tr("Close {machine} {when}"),
-            Reach.HALF_AN_HOUR: tr("Close {machine} for half an hour"),
-            Reach.AN_HOUR: tr("Close {machine} for an hour"),
-            Reach.REST_OF_THE_DAY: tr("Close {machine} for the rest of the day"),
-            Reach.WHOLE_DAY: tr("Close {machine} for all of {date}"),
-            Reach.REST_OF_THE_WEEK: tr("Close {machine} for the rest of the week"),
-            Reach.REST_OF_THE_MONTH: tr("Close {machine} for the rest of the month"),
-        }
+    texts = _texts_for_a_resource(is_closed) if what.is_a_resource else _texts_for_a_room(is_closed)
     change = partial(what.close, closed=not is_closed)
     return [
         _Offer(text, tr("Close or open a machine"), partial(change, slots=span))
         for span, text in _worded(stage, slots, what.closed, texts, machine=what.name).items()
     ]
+
+
+def _texts_for_a_room(is_closed: bool) -> dict[Reach, str]:
+    if is_closed:
+        return {
+            Reach.THEN: tr("Open {machine} {when}"),
+            Reach.RUN: tr("Open {machine} again"),
+            Reach.REST_OF_THE_DAY: tr("Open {machine} for the rest of the day"),
+            Reach.FROM_THEN_ON: tr("Open {machine} from this day on"),
+        }
+    return {
+        Reach.THEN: tr("Close {machine} {when}"),
+        Reach.HALF_AN_HOUR: tr("Close {machine} for half an hour"),
+        Reach.AN_HOUR: tr("Close {machine} for an hour"),
+        Reach.REST_OF_THE_DAY: tr("Close {machine} for the rest of the day"),
+        Reach.WHOLE_DAY: tr("Close {machine} for all of {date}"),
+        Reach.REST_OF_THE_WEEK: tr("Close {machine} for the rest of the week"),
+        Reach.REST_OF_THE_MONTH: tr("Close {machine} for the rest of the month"),
+    }
+
+
+def _texts_for_a_resource(is_closed: bool) -> dict[Reach, str]:
+    """Return texts that suit a nurse as well as laptops."""
+    if is_closed:
+        return {
+            Reach.THEN: tr("{machine}: available {when}"),
+            Reach.RUN: tr("{machine}: available after all"),
+            Reach.REST_OF_THE_DAY: tr("{machine}: available for the rest of the day"),
+            Reach.FROM_THEN_ON: tr("{machine}: available from this day on"),
+        }
+    return {
+        Reach.THEN: tr("{machine}: unavailable {when}"),
+        Reach.HALF_AN_HOUR: tr("{machine}: unavailable for half an hour"),
+        Reach.AN_HOUR: tr("{machine}: unavailable for an hour"),
+        Reach.REST_OF_THE_DAY: tr("{machine}: unavailable for the rest of the day"),
+        Reach.WHOLE_DAY: tr("{machine}: unavailable for all of {date}"),
+        Reach.REST_OF_THE_WEEK: tr("{machine}: unavailable for the rest of the week"),
+        Reach.REST_OF_THE_MONTH: tr("{machine}: unavailable for the rest of the month"),
+    }
 
 
 def _absences(stage: Stage, job: int, slots: range) -> list[_Offer]:
@@ -304,7 +325,12 @@ def _absences(stage: Stage, job: int, slots: range) -> list[_Offer]:
 def _worded(
     stage: Stage, slots: range, barred: frozenset[int], texts: dict[Reach, str], **fields: str
 ) -> dict[range, str]:
-    """Return a text for each distinct span of time. `barred` has the slots that are closed or away now."""
+    """Return a text for each distinct span of time, and none for slots that are over.
+
+    `barred` has the slots that are closed or away now.
+    """
+    if slots[-1] < stage.instance.compiled.now:
+        return {}
     scale = stage.instance.scale
     slot = slots.start
     when = scale.at(slot) if len(slots) == 1 else scale.during(slot, slots[-1])
