@@ -67,7 +67,7 @@ class TabbedWindow(QMainWindow):
         self.exports = ExportFlow(self.session, self.panel, self.files, preferences, lambda: self.plan.by_job)
         self.homework = HomeworkFlow(self.session, self.panel, self.files, preferences)
         self.pages = QStackedWidget()
-        self.tabs = QTabBar(drawBase=False, usesScrollButtons=False)
+        self.tabs = QTabBar(drawBase=False, usesScrollButtons=False, expanding=False)
         self.tabs.setAccessibleName(tr("Views"))
         self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for title in (tr("Plan"), tr("Algorithm"), tr("Practice"), tr("Lesson"), tr("Hand out")):  # As TABS.

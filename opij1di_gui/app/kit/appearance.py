@@ -72,6 +72,9 @@ QLineEdit[refused="true"], QLineEdit[refused="true"]:focus
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QRadioButton::indicator {{ width: 10px; height: 10px; border: 2px solid {muted}; border-radius: 7px; }}
 QRadioButton::indicator:checked {{ background: {accent}; border-color: {accent}; }}
+QMenu {{ border: 1px solid {faint}; background: {paper}; }}
+QMenu::separator {{ height: 1px; margin: 3px 6px; background: {line}; }}
+QMenu::item:selected {{ background: {chosen}; }}
 QStatusBar {{ border-top: 1px solid {line}; }}
 QStatusBar::item {{ border: none; }}
 QSplitter::handle {{ background: transparent; }}

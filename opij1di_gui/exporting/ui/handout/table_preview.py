@@ -15,7 +15,7 @@ from opij1di_solver.text.printable import single_spaced
 _Index = QModelIndex | QPersistentModelIndex
 _LETTERS_OF_A_NAME = 12
 _ROWS_THAT_SET_WIDTHS = 40
-_WIDEST_COLUMN = 24
+_WIDEST_COLUMN = 36
 """In heights of a line."""
 _MOST_LINES_IN_A_ROW = 14
 _NO_PARENT = QModelIndex()
