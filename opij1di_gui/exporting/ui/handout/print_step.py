@@ -9,10 +9,19 @@ from PySide6.QtWidgets import QComboBox, QLabel, QPlainTextEdit, QRadioButton, Q
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.exporting import A3, A4, LETTER
+from opij1di_gui.exporting.content.names import on_namesakes
 from opij1di_gui.exporting.fonts import missing_glyphs
 from opij1di_gui.exporting.handouts import HandoutPages
 from opij1di_gui.exporting.outputs import HANDOUTS, Request
-from opij1di_gui.exporting.page_kinds import AFTER_A_CHANGE, JOBS, MACHINES, REPORT, USUAL_PAGES, PageKind
+from opij1di_gui.exporting.page_kinds import (
+    AFTER_A_CHANGE,
+    CHANGED,
+    JOBS,
+    MACHINES,
+    REPORT,
+    USUAL_PAGES,
+    PageKind,
+)
 from opij1di_gui.exporting.paper import area_of, page_layout
 from opij1di_gui.exporting.ui.handout.note_boxes import NoteBoxes
 from opij1di_gui.exporting.ui.handout.page_preview import PagePreview
@@ -50,6 +59,8 @@ class PrintStep(Step):
         self._scopes.setContentsMargins(8, 6, 8, 6)
         self.kinds = {kind.name: widgets.check_box("", False) for kind in (*USUAL_PAGES, REPORT)}
         self.counts = {name: widgets.label(role="muted") for name in self.kinds}
+        self.routes = widgets.check_box(tr("Shared lists say where each goes"), False)
+        self.routes.setToolTip(tr("An interpreter must know. A department should only be told the times."))
         self.paper = QComboBox()
         for name, title in ((A4, tr("A4")), (LETTER, tr("Letter")), (A3, tr("A3"))):
             self.paper.addItem(title, name)
@@ -69,6 +80,11 @@ class PrintStep(Step):
         self.show_choices()
         self.only_selected.setChecked(not self.only_selected.isHidden())
 
+    def show_only_new_slips(self) -> None:
+        self.only_changed.setChecked(True)
+        for name, box in self.kinds.items():
+            box.setChecked(name == JOBS.name)
+
     def commit(self) -> None:
         self.early.interpretText()
         if self.message.toPlainText() != self._saved_message:
@@ -83,12 +99,14 @@ class PrintStep(Step):
             self._tick_the_kinds()
             self.paper.setCurrentIndex(self.paper.findData(choices.paper))
             self.early.setValue(choices.minutes_early)
+            self.routes.setChecked(choices.routes)
         if choices.message != self._saved_message:
             self._saved_message = choices.message
             if choices.message != self.message.toPlainText():
                 self.message.setPlainText(choices.message)
         instance = self.desk.session.document.instance
         self.notes.show_notes(instance, choices)
+        self.routes.setVisible(bool(instance.compiled.party_needs))
         self._early_row.setVisible(instance.scale.has_minutes)
         self._name_the_kinds()
         self._is_loading = False
@@ -137,6 +155,7 @@ class PrintStep(Step):
         choices: list[widgets.Part] = [
             self._scopes,
             *(widgets.row(box, widgets.STRETCH, self.counts[name]) for name, box in self.kinds.items()),
+            self.routes,
             widgets.row(captioned(tr("Paper"), self.paper), widgets.STRETCH, self.paper),
             self._early_row,
             captioned(tr("Message on every slip"), self.message),
@@ -151,6 +170,7 @@ class PrintStep(Step):
             self.kinds[kind.name].toggled.connect(lambda _, kind=kind: self._choose(kind))
         scopes = (self.everything, self.only_changed, self.only_selected)
         widgets.make_exclusive(self, scopes, self._change_scope)
+        self.routes.toggled.connect(lambda _: self._choose(MACHINES))
         self.paper.currentIndexChanged.connect(lambda _: self._choose(None))
         self.notes.toggled.connect(lambda place: self._choose(MACHINES if place == LISTS else JOBS))
         self.early.valueChanged.connect(lambda _: self._choose(JOBS))
@@ -232,6 +252,7 @@ class PrintStep(Step):
             hidden=self.notes.hidden,
             message=self._saved_message,
             minutes_early=self.early.value(),
+            routes=self.routes.isChecked(),
         )
         if self._shown_choices == saved:
             return False
@@ -249,8 +270,11 @@ class PrintStep(Step):
 
 
 def _preview(request: Request) -> _Preview | None:
-    """Lay the pages out, and look for missing letters."""
+    """Lay the pages out, and look for missing letters and for slips that may be mixed up."""
     if not request.pages:
         return None
     laid_out = request.handout_pages(area_of(page_layout(request.paper)))
-    return _Preview(laid_out, missing_glyphs(request.instance, request.choices))
+    warnings = [missing_glyphs(request.instance, request.choices)]
+    if {JOBS, CHANGED}.intersection(request.pages):
+        warnings.append(on_namesakes(request.instance, request.choices))
+    return _Preview(laid_out, " ".join(filter(None, warnings)))
