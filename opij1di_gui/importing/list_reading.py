@@ -89,9 +89,11 @@ def _with_the_registration_first(reading: Reading) -> Reading:
         name=quoted(desks[0].name),
     )
     ordered = [replace(each, position="first") if each in desks else each for each in machines]
-    return reading._replace(
-        instance=replace(reading.instance, machines=tuple(ordered)), notes=[note, *reading.notes]
-    )
+    try:
+        instance = replace(reading.instance, machines=tuple(ordered))
+    except InputError:  # The list has booked somebody elsewhere before it.
+        return reading
+    return reading._replace(instance=instance, notes=[note, *reading.notes])
 
 
 def words_of(sheet: Sheet, layout: ListLayout) -> Words:

@@ -163,20 +163,21 @@ class ImportDialog(QDialog):
             self.reader.finish()
         if self.instance is None or self.questions.doubts:
             return
-        listing = Listing(
-            self.instance,
-            corrections.without_emptied_rows(self._sheet, self._layout),
-            self._layout,
-            self.time.options(),
-            self._file,
-            self.encoding.currentData(),
-            corrections.made(self.preview.cells.original, self._sheet, self._layout),
-        )
+        instance = self.instance
+        sheet = self._sheet
+        layout = self._layout
+        original = self.preview.cells.original
+        choices = self.time.options(), self._file, self.encoding.currentData()
         # Contest text has only numbers, so there would be nobody to know again.
         is_contest = self._source is not None and self._source.machines is not None
+
+        def imported(_: object) -> Imported:
+            rows = corrections.without_emptied_rows(sheet, layout)
+            listing = Listing(instance, rows, layout, *choices, corrections.made(original, sheet, layout))
+            return Imported(instance if is_contest else listing.remembered(), listing)
+
         with suppress(CancelledError):
-            instance = listing.instance if is_contest else wait_for(self, lambda _: listing.remembered())
-            self.imported = Imported(instance, listing)
+            self.imported = wait_for(self, imported)
             super().accept()
 
     def done(self, result: int) -> None:
@@ -428,7 +429,9 @@ class ImportDialog(QDialog):
         self.preview.cells.show_faults({} if about_dates else findings.faults)
         self.faults.follow(self._layout.packages)
         of_the_reading = findings.reading.doubts if findings.reading else ()
-        self.questions.ask(self._layout, (*self._layout.doubts, *of_the_reading))
+        # A list that updates a plan has that plan's machines.
+        of_the_tables = [] if self._preset.machines else self.tables.doubts(self._layout)
+        self.questions.ask(self._layout, (*self._layout.doubts, *of_the_tables, *of_the_reading))
         doubts = len(self.questions.doubts)
         if about_dates:
             self.summary.ask_about_dates(about_dates)

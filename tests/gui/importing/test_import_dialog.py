@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import openpyxl
 import pytest
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent
@@ -433,3 +434,48 @@ def test_a_note_that_the_plan_would_go_against_is_remarked_on(heading, note, rem
     source = Source.of_text(f"Name,Bloods,Doctor,{heading}\nAnn,x,x,{note}\nBo,x,,\nCy,,x,\n")
     reading = source.job_list.read(None, TimeOptions(Clock("08:00", 5)), None, {})
     assert any(remark in each and "Ann" in each for each in reading.notes)
+
+
+@pytest.mark.parametrize(
+    ("heading", "note"), [("Notes", "WITHDRAWN"), ("Notes", "after 10"), ("Shift", "Late")]
+)
+def test_such_a_note_must_be_confirmed_before_the_import(app, imported, heading, note):
+    def answer(dialog):
+        assert note in dialog.questions.question.text()
+        assert not ok_button(dialog).isEnabled()
+        app.click(dialog.questions.keep)
+
+    assert len(imported(f"Name,Bloods,Doctor,{heading}\nAnn,x,x,{note}\nBo,x,,\nCy,,x,\n", answer).jobs) == 3
+
+
+def test_a_registration_yields_to_the_times_that_the_list_has_booked(imported):
+    def answer(dialog):
+        for column in (1, 2):
+            dialog.preview.roles.chosen.emit(column, "booked")
+
+    plan = imported("Name,Bloods,Registration\nAnn,09:00,09:30\nBo,09:30,09:00\n", answer)
+    assert {each.name: each.position for each in plan.machines} == {"Bloods": None, "Registration": None}
+
+
+@pytest.mark.parametrize(("is_used", "length"), [(True, "30 min"), (False, 1)])
+def test_a_sheet_of_stations_is_asked_about(app, person, tmp_path, is_used, length):
+    book = openpyxl.Workbook()
+    for row in (["Patient", "Stations", "Arrives"], ["A", "ECG", "09:00"], ["B", "ECG; Desk", "09:30"]):
+        book.active.append(row)
+    stations = book.create_sheet("Rooms")
+    for row in (["Station", "Length"], ["ECG", 30], ["Desk", 15]):
+        stations.append(row)
+    book.save(path := tmp_path / "list.xlsx")
+
+    def answer(dialog):
+        assert '"Rooms" seems to describe' in dialog.questions.question.text()
+        if is_used:
+            choose(app, dialog.tables, 0)
+        else:
+            app.click(dialog.questions.keep)
+        app.click(ok_button(dialog))
+
+    person.paths.append(path)
+    person.in_dialogs.append(answer)
+    app.press("Ctrl+O")
+    assert app.instance.machines[0].length == length

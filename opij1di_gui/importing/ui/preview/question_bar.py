@@ -87,9 +87,9 @@ class QuestionBar(QFrame):
             are_alike = len(set(doubt.other.roles.values())) == 1
             return tr("No"), tr("Yes: {role}", role=roles.label(other)) if are_alike else tr("Yes")
         keep = tr("It is {role}", role=roles.label(own))
-        return keep, tr("Give the visits…") if doubt.is_package else tr(
-            "It is {role}", role=roles.label(other)
-        )
+        if doubt.is_package:
+            return keep, tr("Give the visits…")
+        return keep, tr("It is {role}", role=roles.label(other))
 
 
 def _title(doubt: Doubt) -> str:

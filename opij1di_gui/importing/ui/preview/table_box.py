@@ -1,5 +1,6 @@
 """The box in which a list gets its side tables: of machines, of their free times, or of packages."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
@@ -10,15 +11,17 @@ from opij1di_gui.app.kit.progress import wait_for
 from opij1di_gui.app.workers.remote import CancelledError
 from opij1di_solver import InputError
 from opij1di_solver.formats.lists.list_sheets import Machines
+from opij1di_solver.formats.lists.profile import ROWS_SAMPLED
 from opij1di_solver.formats.lists.side_tables.packages import packages_in
 from opij1di_solver.formats.lists.table.layout import ListLayout
+from opij1di_solver.formats.reading import Answer, Doubt
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.source import Source
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.formats.typed.machine_table import read_machines, tells_of_machines
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import in_a_row, sentence
+from opij1di_solver.text.phrases import in_a_row, quoted, sentence
 
 _FROM_A_FILE = "file"
 _NONE = "none"
@@ -33,6 +36,7 @@ class TableBox(QComboBox):
         super().__init__()
         self._folder = folder
         self._sheets: list[Sheet] = []
+        self._likely: list[str] = []
         self._in_use: list[str] = []
         self._new: list[Sheet] = []
         self.of_machines: list[Sheet] = []
@@ -44,12 +48,21 @@ class TableBox(QComboBox):
     def offer(self, sheets: list[Sheet]) -> None:
         """Offer these other sheets of the list's workbook, and any file."""
         self._sheets = sheets
+        tops = (replace(sheet, rows=sheet.rows[:ROWS_SAMPLED]) for sheet in sheets if sheet.rows)
+        self._likely = [top.name for top in tops if tells_of_machines(top)]
         self.clear()
         for position, sheet in enumerate(sheets):
             self.addItem(sentence(sheet.place), position)
         self.addItem(tr("From a file…"), _FROM_A_FILE)
         self.addItem(tr("No tables"), _NONE)
         self._show()
+
+    def doubts(self, layout: ListLayout) -> list[Doubt]:
+        """Return a question on each sheet that seems to tell of machines, for as long as no table does."""
+        text = tr("The sheet {name} seems to describe the machines. To use it, choose it under Tables.")
+        questions = [text.format(name=quoted(name)) for name in self._likely if not self.of_machines]
+        left_out = Answer(words=tr("Do without it"))
+        return [Doubt(question, kept=left_out) for question in questions if question not in layout.settled]
 
     def with_packages(self, sheet: Sheet, layout: ListLayout) -> ListLayout:
         """Return the layout with the packages of the tables just chosen. The others tell of machines."""

@@ -17,6 +17,7 @@ _WITH_RECORDS = 2
 _WITH_ZONE = 3
 _WITH_TOLD = 3
 _WITH_COLOURS = 3
+_WITH_ROUTES = 3
 _HIGHEST_CONCEIVABLE = 2**62
 
 
@@ -39,6 +40,8 @@ def _versions_needed(instance: Instance) -> Iterator[int]:
         yield _WITH_TOLD
     if instance.colours:
         yield _WITH_COLOURS
+    if instance.handouts and instance.handouts.routes:
+        yield _WITH_ROUTES
     yield from (field.since for field in IDENTITY_FIELDS if instance.jobs.has(field))
     for rule in RULES:
         for value in given_values(instance, rule).values():

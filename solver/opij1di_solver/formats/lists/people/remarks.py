@@ -10,7 +10,7 @@ from opij1di_solver.formats.lists.people.draft import ListDraft
 from opij1di_solver.formats.lists.profile import ROWS_SAMPLED, Profile
 from opij1di_solver.formats.lists.stretches import mentions_a_time
 from opij1di_solver.formats.lists.table.extra_rows import says_total
-from opij1di_solver.formats.reading import Doubt
+from opij1di_solver.formats.reading import Answer, Doubt
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.model.jobs import DEADLINE, NAME, WEIGHT
 from opij1di_solver.rules import kinds
@@ -133,6 +133,11 @@ def _on_cancellations(draft: ListDraft) -> None:
         rows = [row for row, text in zip(draft.rows, texts, strict=True) if text in off]
         remark = tr("taken as a job, though {heading} says that it is off", heading=quoted(heading))
         draft.table.note(rows, remark, with_names=True)
+        question = tr(
+            "{heading} says that some will not come: {texts}. They are planned all the same. "
+            "After the import, remove them or mark them as absent."
+        )
+        _have_it_confirmed(draft, question, heading, off)
 
 
 def _on_free_times(draft: ListDraft) -> None:
@@ -168,6 +173,19 @@ def _on_times_in_notes(draft: ListDraft) -> None:
             "{heading} gives a day or a time, which the plan does not keep to", heading=quoted(heading)
         )
         draft.table.note(rows, remark, with_names=True)
+        question = tr(
+            "{heading} gives days or times, and the plan will not keep to them: {texts}. "
+            "After the import, type them under Arrival, Deadline or Away."
+        )
+        _have_it_confirmed(draft, question, heading, timed)
+
+
+def _have_it_confirmed(draft: ListDraft, question: str, heading: str, texts: set[str]) -> None:
+    """Make the preview ask about these texts of a note, since a remark under a green count is overlooked."""
+    if texts:
+        named = listed([quoted(text) for text in sorted(texts)], most=3)
+        asked = question.format(heading=quoted(heading), texts=named)
+        draft.table.doubts.append(Doubt(asked, kept=Answer(words=tr("Go on")), is_an_offer=True))
 
 
 def _on_many_rows_with_no_job(draft: ListDraft) -> None:
