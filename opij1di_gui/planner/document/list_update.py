@@ -44,7 +44,9 @@ def updated(document: Document, comparison: Comparison, taken: Collection[Differ
     source = _source(comparison, taken, [called.get(entry) for entry in range(len(comparison.source.said))])
     if chosen:
         came_from = np.array(rows + [NEW] * len(newcomers), np.int64)
-        document = document.with_jobs(replace(JobList.of(jobs), names=names), came_from).held()
+        document = document.with_jobs(replace(JobList.of(jobs), names=names), came_from)
+        # With nobody to keep in place, the newcomers would only be dropped into the first gaps.
+        document = document.held() if rows else document.replan_from_scratch()
     source = source.with_ids_of(document.instance.jobs)
     return replace(document, instance=replace(document.instance, source=source))
 
