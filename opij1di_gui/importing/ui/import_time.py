@@ -50,7 +50,7 @@ class ImportTime(QWidget):
         self.setLayout(widgets.column(self._questions, self.editor, spacing=12))
         self.editor.changed.connect(self._follow_the_user)
         self.date_order.currentIndexChanged.connect(self._follow_the_order)
-        self.numbers.currentIndexChanged.connect(self.changed)
+        self.numbers.currentIndexChanged.connect(self._follow_the_user)
 
     def look_at(self, sheet: Sheet, layout: ListLayout) -> None:
         """Offer what suits the list, unless the user has already chosen, and ask what it leaves open."""
@@ -104,6 +104,8 @@ class ImportTime(QWidget):
             self.editor.choose(TimeKind.SLOTS)
         self.editor.show_dates(days)
         self.editor.times.start.setText(_start_for(survey))
+        with QSignalBlocker(self.numbers):  # Among 9:30 and 10am, a 9 is a time too.
+            self.numbers.setCurrentIndex(self.numbers.findData(survey.has_times))
 
     def _ask(self) -> None:
         way = self.editor.kind

@@ -20,6 +20,8 @@ Hours = Mapping[str, str]
 """The text that stands in each of FIELDS."""
 
 _NO_BREAKS = ("-", "–", "0")
+_BARE_HOUR = re.compile(r"(?<![\d:.+])\d\d?$")
+"""The end of "12-1", with which its start is an hour too."""
 _LONGEST_NIGHT = 16 * DAY // 24
 
 
@@ -33,7 +35,7 @@ def with_hours(clock: Clock, hours: Hours, remarks: list[str]) -> Clock:
     if "breaks" not in hours:
         return clock
     texts = [] if hours["breaks"] in (*_NO_BREAKS, tr("none")) else re.split("[,;]", hours["breaks"])
-    readings = [read_time(text, clock) for text in texts if text.strip()]
+    readings = [read_time(_BARE_HOUR.sub(r"\g<0>:00", text.strip()), clock) for text in texts if text.strip()]
     remarks += [f"{reading.remark}." for reading in readings if reading.remark]
     return replace(clock, breaks=[reading.text for reading in readings])
 

@@ -23,6 +23,7 @@ from opij1di_solver.time.values import Moment, Period, Span, Time
 
 _WEEKDAY_FIRST = re.compile(r"(?P<word>[^\W\d]{2,})\.?,?(?P<rest>\s.*)?")
 _BARE_HOURS = re.compile(r"(?P<first>\d\d?)(?:\s*[-–]\s*(?P<last>\d\d?))?")
+_NOON = re.compile(rf"(?:12 ?)?{time_words.NOON.pattern}$", re.IGNORECASE)
 _HOURS_IN_A_DAY = 24
 _LAST_MINUTE = "23:59"
 
@@ -137,6 +138,7 @@ class TimeReader(ABC):
 
     def _moment(self, text: str, side: Side) -> Moment | None:
         text = text.rstrip(";")  # Microsoft Forms ends each choice so.
+        text = _NOON.sub("12:00", text)
         text = self._as_hours(self._with_a_date_for_a_number(text))
         parts = self._parts(text)
         if not parts and (not text or text in time_words.NONE or text in time_words.ANY_TIME):
@@ -252,10 +254,14 @@ class TimeReader(ABC):
         self._remark(Liberty.NUMBER_AS_DATE, text, day)
         return day
 
+    def _is_an_hour(self, bare: int, clock: Clock) -> bool:
+        """Is a bare number an hour of the day, and not a slot?"""
+        return self.numbers_are_hours
+
     def _as_hours(self, text: str, is_period: bool = False) -> str:
-        """With `numbers_are_hours`, spell 9 as 9:00 and, as a period, as the hour that begins then."""
-        found = _BARE_HOURS.fullmatch(text) if self._clock and self.numbers_are_hours else None
-        if not found:
+        """Spell a 9 that is an hour as 9:00 and, as a period, as the hour that begins then."""
+        found = _BARE_HOURS.fullmatch(text)
+        if not (found and self._clock and self._is_an_hour(int(found["first"]), self._clock)):
             return text
         first = int(found["first"])
         last = int(found["last"] or first + is_period)

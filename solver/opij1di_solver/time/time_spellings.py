@@ -64,6 +64,8 @@ def one_time(text: str) -> WrittenTime | None:
     if len(words) > 1 and not words[-1][-1].isdigit() and words[-1] in time_words.O_CLOCK:
         words = [_with_minutes(word) for word in words[:-1]]
     time = " ".join(words)
+    if side is not Side.AT:  # "After 10" is no slot.
+        time = _with_minutes(time)
     return None if parse_time(time) is None else WrittenTime(times=(time,), side=side)
 
 

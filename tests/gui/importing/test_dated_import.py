@@ -60,11 +60,13 @@ def test_a_column_of_evenings_offers_its_dates(app, imported):
     assert [job.days for job in plan.jobs] == [("2099-01-22",), ("2099-01-20",)]
 
 
-def test_bare_numbers_are_asked_about(app, imported):
+def test_bare_numbers_among_times_are_hours_unless_the_user_says_otherwise(app, imported):
     def answer(dialog):
         app.retype(dialog.time.editor.times.end, "17:00")
         assert dialog.time.numbers.isVisibleTo(dialog)
-        assert dialog.instance.jobs[0].away == (9, 10)
+        assert dialog.instance.jobs[0].away == ("09:00-10:00",)
+        app.qtbot.keyClick(dialog.time.numbers, Qt.Key.Key_Up)
+        app.qtbot.waitUntil(lambda: dialog.instance.jobs[0].away == (9, 10))
         app.qtbot.keyClick(dialog.time.numbers, Qt.Key.Key_Down)
 
     plan = imported("Name\tDue\tAway\nAsh\t3\t9-10\nBirch\t12:00\t\n", answer)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QDialogButtonBox
 
 from opij1di_gui.importing.ui.import_dialog import ImportDialog
 from opij1di_gui.planner.document import day_edits, edits, machine_edits
+from opij1di_gui.planner.document.document import Standing
 from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, NAME
 from opij1di_solver import Clock, Machine, Resource, save
 from opij1di_solver.editing.updating.comparing import DifferenceKind
@@ -427,6 +428,7 @@ def test_the_next_event_keeps_the_rules_and_the_reading_and_no_person(app, perso
     app.window.commands["new-from"].trigger()
     app.settle()
     june = app.instance
+    assert app.session.document.standing is Standing.SOLVED, "it is laid out, and not only fitted in"
     assert [(job.name, job.group) for job in june.jobs] == [("Ann Fox", "Fox"), ("Dan Roe", "Roe")]
     assert set(june.jobs[0].visits) == {"Maths", "Art"}
     assert june.machines[0].closed == ("17:00-17:10",)

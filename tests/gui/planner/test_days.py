@@ -60,10 +60,10 @@ def test_a_student_sees_no_real_day_columns_until_they_are_wanted(app, person):
     assert not any(map(app.table.isColumnHidden, columns))
 
 
-def test_with_a_clock_a_bare_number_is_a_slot_and_that_is_told(evening):
+def test_with_a_clock_a_bare_number_is_an_hour_or_else_a_slot_and_that_is_told(evening):
     evening.click_cell(0, DEADLINE)
-    evening.type("17\n")
-    assert evening.jobs[0][1] == 17
+    evening.type("18\n12\n")
+    assert [deadline for _, deadline in evening.jobs[:2]] == ["18:00", 12]
     assert "was read as a time step" in evening.window.notice.text.text()
 
 
@@ -206,7 +206,7 @@ def test_a_sign_up_list_is_imported_with_its_machines(app, person, tmp_path):
         dialog.preview.cells.setData(dialog.preview.cells.index(2, 2), "17:00")
         dialog.accept()
 
-    (path := tmp_path / "list.csv").write_text("Family,Teacher,Arrives\nFox,Maths,16:30\nLee,Art,noon\n")
+    (path := tmp_path / "list.csv").write_text("Family,Teacher,Arrives\nFox,Maths,16:30\nLee,Art,teatime\n")
     person.paths.append(path)
     person.in_dialogs.append(correct)
     app.press("Ctrl+O")

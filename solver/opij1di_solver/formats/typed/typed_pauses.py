@@ -13,11 +13,13 @@ from opij1di_solver.text.language import tr
 from opij1di_solver.time import time_words
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.time_spellings import read_duration
+from opij1di_solver.time.times_of_day import HOUR, format_time
 from opij1di_solver.time.values import Moment, Period
 from opij1di_solver.time.wording import text_of_periods
 
 _MOST_WORDS_OF_A_LENGTH = 4
 """As in "1 h 30 min"."""
+_QUARTER_HOUR = HOUR // 4
 
 
 def typed_pauses(text: str, reader: TypedTimes) -> list[GivenPause]:
@@ -70,6 +72,9 @@ def _reads_as_a_length(text: str) -> bool:
 def _pause(entry: str, reader: TypedTimes) -> GivenPause:
     scale = reader.instance.scale
     words = entry.split()
+    if middle := _reads_as_a_length(entry) and _middle_of_the_day(reader):
+        words.append(middle)
+        reader.say(tr("“{text}” has no period, so it lies within {period}.", text=entry, period=middle))
     # The length takes as many words as it can, and leaves a period.
     for count in range(min(_MOST_WORDS_OF_A_LENGTH, len(words) - 1), 0, -1):
         length = " ".join(words[:count]).rstrip(",")
@@ -81,6 +86,16 @@ def _pause(entry: str, reader: TypedTimes) -> GivenPause:
             return pause
     reason = tr("“{text}” is not a pause. Type a length and a period, such as {example}.")
     raise InputError(reason.format(text=phrases.short(entry), example=example_pause(scale)))
+
+
+def _middle_of_the_day(reader: TypedTimes) -> str:
+    """Return the middle half of the hours that all days share, or "". A pause at an end would be no rest."""
+    clock = reader.instance.clock
+    days = clock.daily_clocks if clock else []
+    opens = max((day.opens for day in days), default=0)
+    closes = min((day.closes or 0 for day in days), default=0)
+    margin = (closes - opens) // 4 // _QUARTER_HOUR * _QUARTER_HOUR
+    return f"{format_time(opens + margin)}-{format_time(closes - margin)}" if opens < closes else ""
 
 
 def _ends(words: Sequence[str], reader: TypedTimes) -> tuple[Moment, Moment] | None:

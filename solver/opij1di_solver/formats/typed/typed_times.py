@@ -20,6 +20,7 @@ from opij1di_solver.time.reader import Liberty, TimeReader
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.splitting import dates_of, entries, taken_apart
 from opij1di_solver.time.time_spellings import Side, WrittenTime
+from opij1di_solver.time.times_of_day import DAY, HOUR, LONG_BEFORE
 from opij1di_solver.time.values import Moment, Period, Span, Time
 from opij1di_solver.time.wording import (
     BETWEEN_DATES,
@@ -32,6 +33,7 @@ from opij1di_solver.time.wording import (
 )
 
 _COMMA_BEFORE_A_TIME = re.compile(r"(?<=\d{4}-\d\d-\d\d),\s*(?=\d\d?:)")
+_NOON = 12
 
 
 class WantedTiming:
@@ -84,10 +86,19 @@ class TypedTimes(TimeReader):
         return super().periods(_COMMA_BEFORE_A_TIME.sub(" ", text))
 
     def hours(self, text: str) -> tuple[Span, ...]:
-        """Read periods in which, with a clock, "9-12" is hours and not slots."""
+        """Read periods in which, with any clock, "9-12" is hours and never slots."""
         reader = copy(self)  # It shares the remarks.
         reader.numbers_are_hours = True
         return reader.periods(text)
+
+    def _is_an_hour(self, bare: int, clock: Clock) -> bool:
+        """Take 9 for 09:00 if that is in or near the day. If the day has an end, 3 may be 15:00."""
+        return self.numbers_are_hours or any(
+            day.opens - LONG_BEFORE <= hour * HOUR <= (day.closes or DAY) + LONG_BEFORE
+            for day in clock.daily_clocks
+            for hour in ((bare, bare + _NOON) if day.end and bare < _NOON else (bare,))
+            if hour * HOUR <= DAY
+        )
 
     def _moment(self, text: str, side: Side) -> Moment | None:
         text = tidy(text)
