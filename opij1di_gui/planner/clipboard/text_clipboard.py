@@ -157,7 +157,7 @@ def pasted(
     near = first_date(document.instance.scale)
     # The commas of "Tue, Mar 2" or of a list of periods or of names part no columns.
     is_times = field in TIME_FIELDS and typed_times.are_times(text.strip().rpartition("\n")[2], near)
-    is_names = field in (WISHES, JOB_NEEDS)
+    is_names = field in (WISHES, VISITS, JOB_NEEDS)
     sheet = _without_inert_marks(split(text, "\t" if has_tabs or is_times or is_names else None))
     if not sheet.rows:
         return Edited(document, [])

@@ -8,12 +8,14 @@ import numpy as np
 from opij1di_gui.planner.document import day_edits, edits, machine_edits
 from opij1di_gui.planner.document.document import NEW, Document
 from opij1di_gui.planner.document.plan_kinds import has_no_machines
-from opij1di_solver import Instance, Job
+from opij1di_solver import Instance, Job, Machine
 from opij1di_solver.editing.updating.comparing import Comparison, Difference, DifferenceKind
+from opij1di_solver.formats.typed.typed_names import new_joint_meetings
+from opij1di_solver.formats.typed.typed_times import TypedTimes
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.model.machines import joint_meeting
-from opij1di_solver.text.language import trn
+from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import listed
 from opij1di_solver.values import made_unique
 
@@ -83,6 +85,29 @@ def with_machines(document: Document, added: Hosts) -> Document:
         if hosts
     }
     return day_edits.set_machines(document, meetings) if meetings else document
+
+
+def with_typed_meetings(document: Document, text: str, reader: TypedTimes) -> Document:
+    """Add the joint meetings that a text names, before it is typed into a job's wishes or visits."""
+    old = document.instance
+    added = {} if old.circuit else new_joint_meetings(text, old.machine_names)
+    if not added:
+        return document
+    document = with_machines(document, added)
+    reader.instance = document.instance
+    for meeting in document.instance.machines[len(old.machines) :]:
+        reader.say(tr("{name} is added to the machines, as a joint meeting.", name=meeting.name))
+        reader.remarks += notes_on_walks_of_hosts(meeting, old.machines)
+    return document
+
+
+def notes_on_walks_of_hosts(meeting: Machine, machines: Iterable[Machine]) -> list[str]:
+    """Return a note on the hosts who come to a joint meeting from another area, if any do."""
+    far = [
+        each.name for each in machines if each.name in meeting.needs and each.area not in (None, meeting.area)
+    ]
+    note = tr("It is held in {area}, and no time is kept for {names} to walk there.")
+    return [note.format(area=meeting.area, names=listed(far))] if far and meeting.area else []
 
 
 def _unique_names(jobs: Sequence[Job], old_names: Sequence[str]) -> tuple[str, ...]:

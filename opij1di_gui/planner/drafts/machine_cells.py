@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from opij1di_gui.planner.document import resource_edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.drafts.column_words import heading_of, help_for
 from opij1di_gui.planner.drafts.draft_lines import DraftLine, MachinePart
@@ -46,6 +47,15 @@ class MachineCells(_DraftCells):
 
     def headings(self) -> list[str]:
         return [self._draft.document.instance.words.machine_heading, *super().headings()[1:]]
+
+    def is_used(self, column: int) -> bool:
+        """A resource that nobody needs yet brings the needs into sight."""
+        instance = self._draft.document.instance
+        if self.parts[column] is MachineColumn.NEEDS and instance.resources:
+            needed = resource_edits.needed_by(instance)
+            if any(each.name not in needed for each in instance.resources):
+                return True
+        return super().is_used(column)
 
     def is_on_offer(self, column: int) -> bool:
         is_barred = self._draft.circuit and self.parts[column] in _NOT_IN_A_CIRCUIT

@@ -9,7 +9,8 @@ from typing import Any, cast
 
 from opij1di_gui.planner.document import machine_edits
 from opij1di_gui.planner.document.document import NEW, Document
-from opij1di_gui.planner.document.edits import Edited, new_resources
+from opij1di_gui.planner.document.edits import Edited
+from opij1di_gui.planner.document.list_update import notes_on_walks_of_hosts
 from opij1di_gui.planner.document.machine_edits import Revision
 from opij1di_gui.planner.document.plan_kinds import has_no_machines
 from opij1di_gui.planner.drafts.draft_lines import DraftLine, MachinePart, blame_names
@@ -23,6 +24,7 @@ from opij1di_solver.formats.typed import typed_durations, typed_names
 from opij1di_solver.formats.typed.machine_fields import FIELD_COLUMNS, MachineColumn, typed_rooms
 from opij1di_solver.formats.typed.typed_durations import Earlier
 from opij1di_solver.formats.typed.typed_times import TypedTimes
+from opij1di_solver.model.machines import held_at
 from opij1di_solver.rules.after import AFTER
 from opij1di_solver.rules.kinds import Renaming
 from opij1di_solver.rules.position import RANK_OF
@@ -221,24 +223,49 @@ class MachineDraft(GridDraft):
         revisions = [self._revision(line, names) for line in self.lines]
         if any(MachineColumn.NAME in line.faults for line in self.lines):
             return
+        self._check_new_needs()
         self._check_order([revision.machine for revision in revisions])
         if any(each.faults for line in self.lines for each in (line, *line.rooms)):
             return
         with self.trying():
-            document, notes = machine_edits.revise(
-                self.document,
-                revisions,
-            )
+            document, notes = machine_edits.revise(self.document, list(self._placed(revisions)))
             self.take(Edited(document, [*notes, *self._doubts(document.instance)]))
 
     def _doubts(self, edited: Instance) -> Iterator[str]:
         """Yield a note on each entry that may not do what was meant."""
         if not edited.walk and any(line.typed.get(MachineColumn.AREA) for line in self.lines):
             yield tr("Areas count once Plan ▸ Walking and waiting has a walk between them.")
-        for name in new_resources(self.document.instance, edited):
-            if alike := typed_names.names_with_the_words(name, edited.machine_names):
-                note = tr("“{text}” is not {machine}. For a joint meeting, pick that with the cell's arrow.")
-                yield note.format(text=short(name), machine=short(alike[0]))
+        for line, machine in zip(self.lines, edited.machines, strict=True):
+            if line.needs or line.typed.get(MachineColumn.AREA):
+                yield from notes_on_walks_of_hosts(machine, edited.machines)
+
+    def _check_new_needs(self) -> None:
+        """Refuse "Alder" beside Mr Alder: as a new resource, it would let him be booked twice.
+
+        A "Nurse" is a resource if the machine of that word needs one too.
+        """
+        names = list(map(self.name, self.lines))
+        known = {*names, *self.document.instance.need_names}
+        for line in self.lines:
+            for need in (each for each in line.needs or () if isinstance(each, str) and each not in known):
+                alike = typed_names.names_with_the_words(need, names)
+                if alike and not any(need in (self.lines[names.index(each)].needs or ()) for each in alike):
+                    line.faults[MachineColumn.NEEDS] = tr(
+                        "If “{text}” is {machine}, pick that with the cell's arrow. "
+                        "If not, add it first in Plan ▸ Shared resources.",
+                        text=short(need),
+                        machine=short(alike[0]),
+                    )
+
+    def _placed(self, revisions: list[Revision]) -> Iterator[Revision]:
+        """Put a joint meeting where its first host is, once its needs, or that host's cells, are typed."""
+        rows = {each.machine.name: row for row, each in enumerate(revisions)}
+        for line, revision in zip(self.lines, revisions, strict=True):
+            hosts = [rows[name] for name in self.needs(line) if name in rows]
+            if len(hosts) > 1 and (line.needs or self.lines[hosts[0]].typed):
+                yield revision._replace(machine=held_at(revision.machine, revisions[hosts[0]].machine))
+            else:
+                yield revision
 
     def _check_names(self) -> None:
         missing = tr("A machine needs a name.")

@@ -88,7 +88,7 @@ class ResourceCells(LineCells):
         if cell.row == len(self._draft.lines):
             return tr("+ add a resource") if part is MachineColumn.NAME else ""
         if part is None:
-            return tr("nobody yet")
+            return tr("double-click to say")
         return "1" if part is MachineColumn.CAPACITY else ""
 
     def help(self, column: int) -> str:

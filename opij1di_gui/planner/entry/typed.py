@@ -66,9 +66,13 @@ def typed_job(job: Job, field: TableField, text: str, reader: TypedTimes) -> Job
         stay = reader.stay(text)
         deadline, away = stay.combined_with(job.deadline, tuple(job.away))
         return replace(job, arrival=stay.arrival or 1, deadline=deadline, away=away)
+    if field in (WISHES, VISITS) and (
+        choice := typed_names.typed_choice(text, reader.instance.machine_names)
+    ):
+        return _with_a_choice(job, *choice, reader)
+    if field is VISITS:
+        return _with_visits(job, text, reader)
     if field is WISHES:
-        if choice := typed_names.typed_choice(text, reader.instance.machine_names):
-            return _with_a_choice(job, *choice, reader)
         return _with_wishes(job, _typed_wishes(reader, text), reader)
     return replace(job, **{field.name: _TYPING[field.kind].read(reader, text)})
 
@@ -88,7 +92,7 @@ def text_of(instance: Instance, field: TableField, row: int) -> str:
 
 
 def can_be_typed(field: TableField) -> bool:
-    return isinstance(field, InfoKey) or field is EMAIL or field.kind in _TYPING
+    return isinstance(field, InfoKey) or field in (EMAIL, VISITS) or field.kind in _TYPING
 
 
 def text_of_beginning(moment: Moment, scale: TimeScale) -> str:
@@ -128,7 +132,7 @@ def _with_wishes(job: Job, wishes: dict[str, int], reader: TypedTimes) -> Job:
     if wishes == job.wishes:
         return job
     machines = reader.instance.machine_names
-    if job.visits or job.wishes:
+    if job.wishes or not _visits_all(job, reader.instance):
         visits = list(job.visits or ())
         if moved := [name for name in visits if name in wishes]:
             reader.warn(tr("Moved from the visits to the wishes: {machines}.", machines=listed(moved)))
@@ -139,6 +143,27 @@ def _with_wishes(job: Job, wishes: dict[str, int], reader: TypedTimes) -> Job:
     if not visits and not wishes:
         reason = tr("{name} would be left with no machine. Tick its visits first, or remove the job.")
         raise InputError(reason.format(name=short(job.name)))
+    return replace(job, **visit_edits.rules_for(job, visits, wishes, machines))
+
+
+def _visits_all(job: Job, instance: Instance) -> bool:
+    """Does a job visit every machine, but for joint meetings? Adding one of those spells the visits out."""
+    names = set(instance.machine_names)
+    return not job.visits or set(job.visits) == {
+        each.name for each in instance.machines if names.isdisjoint(each.needs)
+    }
+
+
+def _with_visits(job: Job, text: str, reader: TypedTimes) -> Job:
+    """Return the job with these visits, which are then none of its wishes. A blank is its wishes, or all."""
+    machines = reader.instance.machine_names
+    is_all = text.casefold() == tr("all").casefold() and text not in machines
+    visits = list(machines if is_all or not (text or job.wishes) else _typed_wishes(reader, text))
+    if not visits and not job.wishes:
+        raise InputError(tr("A job needs at least one machine."))
+    if moved := [name for name in visits if name in job.wishes]:
+        reader.warn(tr("Moved from the wishes to the visits: {machines}.", machines=listed(moved)))
+    wishes = {name: rank for name, rank in WISHES.of(job).items() if name not in visits}
     return replace(job, **visit_edits.rules_for(job, visits, wishes, machines))
 
 

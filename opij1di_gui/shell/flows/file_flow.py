@@ -9,6 +9,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
@@ -32,6 +33,9 @@ from opij1di_solver.text import phrases
 from opij1di_solver.text.error_causes import cause_of
 from opij1di_solver.text.language import tr, worded
 from opij1di_solver.text.wording import TEXTBOOK, Wording
+
+if TYPE_CHECKING:
+    from opij1di_solver.formats.source import Source
 
 _MOST_NOTES = 4
 _LONGEST_STEM = 80
@@ -273,7 +277,7 @@ class FileFlow(QObject):
                 from opij1di_gui.shell.flows.opener import open_with_preview
 
                 with worded(_words_for_reading(blank)):
-                    opened = open_with_preview(self._panel, path, choice, blank)
+                    opened = open_with_preview(self._panel, path, choice, blank, self._took_as_machines)
             else:
                 opened = OpenedFile(FileHome.at(path), loaded, [])
             limits.check_operations(len(opened.instance.jobs), len(opened.instance.machines))
@@ -281,6 +285,24 @@ class FileFlow(QObject):
         if not path.exists():
             self._preferences.note_recent(path, exists=False)
         return None
+
+    def _took_as_machines(self, source: "Source") -> bool:
+        """Offer to put a table of the open plan's machines into theirs. Say whether that is the end of it."""
+        from opij1di_gui.planner.drafts.line_cells import PastedAt
+        from opij1di_solver.formats.typed.machine_table import table_about
+
+        plan = self._session.document.instance
+        block = table_about(plan.machine_names, source.sheets)
+        if block is None:
+            return False
+        with worded(wording_of(plan)):
+            choices = {"add": tr("Add it to this plan"), "open": tr("Open it as a new plan")}
+            choice = dialogs.ask(self._panel, tr("This file is a table of the plan's machines."), "", choices)
+            if choice == "add" and self._panel.tabs.show_tab("machines"):
+                self._panel.tabs.machines.machines.apply(
+                    lambda cells: cells.paste_lines(block, PastedAt(0, [0], False))
+                )
+        return choice != "open"
 
     def adopt(self, instance: Instance, home: FileHome, unsaved: bool = False) -> None:
         self.safety.discard()

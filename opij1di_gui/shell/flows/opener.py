@@ -1,6 +1,6 @@
 """Reads a file or the clipboard, by way of the import dialog if it holds a job list."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -26,9 +26,16 @@ _TEXT_SUFFIXES = (".json", ".csv", ".tsv", ".txt", ".osp", ".dat", ".in", ".lsa"
 
 
 def open_with_preview(
-    parent: QWidget, path: Path, choice: ReadingChoice, blank: Instance | None
+    parent: QWidget,
+    path: Path,
+    choice: ReadingChoice,
+    blank: Instance | None,
+    divert: Callable[[Source], bool],
 ) -> OpenedFile:
-    """Open a file. A job list comes with the instance that the preview made, in a `blank` plan's times."""
+    """Open a file. A job list comes with the instance that the preview made, in a `blank` plan's times.
+
+    Raise CancelledError if `divert` says that it has dealt with the file's table.
+    """
     found: OpenedFile | Source | UnreadListError
     try:
         found = _open(parent, path, None, choice)
@@ -36,6 +43,8 @@ def open_with_preview(
         found = error
     if isinstance(found, OpenedFile):
         return found
+    if isinstance(found, Source) and divert(found):
+        raise remote.CancelledError
     home = FileHome.at(path)
     reopen = partial(open_list, parent, path, tr("this is not a job list"))
     preset = Preset(options=_times_of(blank), folder=path.parent)
@@ -90,7 +99,7 @@ def preview(dialog: ImportDialog) -> Imported:
 
 
 def _times_of(blank: Instance | None) -> TimeOptions | None:
-    return TimeOptions(blank.clock, blank.calendar) if blank else None
+    return TimeOptions(blank.clock, blank.calendar, numbers_are_hours=bool(blank.clock)) if blank else None
 
 
 @contextmanager

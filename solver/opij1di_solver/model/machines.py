@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 
 from opij1di_solver import limits, values
 from opij1di_solver.rules.after import AFTER
@@ -19,7 +19,15 @@ from opij1di_solver.rules.walk import AREA
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.places import machine_place
+from opij1di_solver.text.terms import Terms
 from opij1di_solver.values import NO_NOTES, Notes
+
+_PLACES = Terms(
+    en="room, classroom, location, place, floor, building, site, campus, wing, block",
+    ru="кабинет, аудитория, место, этаж, корпус, здание, площадка",
+    de="raum, ort, etage, gebäude",
+)
+"""The headings of notes that say where a machine is."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,8 +106,17 @@ def machines_from_text(text: str) -> int | list[str]:
 
 
 def joint_meeting(name: str, hosts: Sequence[Machine]) -> Machine:
-    """Return a machine that needs all these at once. It has the length and the area of the first."""
-    return Machine(name, needs=[host.name for host in hosts], length=hosts[0].length, area=hosts[0].area)
+    """Return a machine that needs all these at once. It has the length and the place of the first."""
+    return held_at(Machine(name, needs=[host.name for host in hosts], length=hosts[0].length), hosts[0])
+
+
+def held_at(meeting: Machine, host: Machine) -> Machine:
+    """Give a joint meeting its host's area and notes of place, unless it has another place."""
+    place = {key: text for key, text in host.info.items() if key in _PLACES}
+    own_place = {key: text for key, text in meeting.info.items() if key in _PLACES}
+    if meeting.area not in (None, host.area) or not own_place.items() <= place.items():
+        return meeting
+    return replace(meeting, area=host.area, info={**place, **meeting.info})
 
 
 def machine_list(given: object) -> tuple[Machine, ...]:

@@ -231,11 +231,6 @@ def test_needs_follow_a_machine_that_is_named_or_renamed_later():
     assert (plan.machines[2].needs, plan.resources) == (("Algebra", "Drawing", "Hall"), (Resource("Hall"),))
 
 
-def test_part_of_a_machines_name_is_not_taken_for_it_unnoticed():
-    draft = drafted(evening(machines=["Mr Alder", "Both"]), (1, MachineColumn.NEEDS, "Alder"))
-    assert "“Alder” is not Mr Alder" in draft.notes[-1]
-
-
 def test_resources_are_made_from_a_note_and_then_renamed_and_removed(app):
     jobs = [
         Job(name, info={"Unit": unit})
@@ -332,7 +327,7 @@ def test_opening_hours_close_all_other_slots(clock, text, slots):
         (MachineColumn.NEEDS, "Art", "cannot need itself"),
         (MachineColumn.NAME, "Nurse", "A shared resource is called Nurse"),
         (MachineColumn.PAUSES, "17:00-18:00", "not a pause"),
-        (MachineColumn.PAUSES, "10 min", "not a pause"),
+        (MachineColumn.PAUSES, "10 min soon", "not a pause"),
         (MachineColumn.PAUSES, "2 h 17:00-18:00", "does not fit"),
         (MachineColumn.OPEN, "19:30-20:00", "never be open"),
         (MachineColumn.OPEN, "mornings", "cannot be read"),

@@ -86,7 +86,7 @@ def test_a_choice_is_typed_once_for_all_who_are_selected(interviews, text, wishe
 
 @pytest.mark.parametrize(
     ("text", "reason"),
-    [("any 4", "to choose from: 3. Esc"), ("Ash + Bay", "For a joint meeting"), ("Nobody", "and Elm. Esc")],
+    [("any 4", "to choose from: 3. Esc"), ("Ash and Bay", "For a joint meeting"), ("Nobody", "and Elm. Esc")],
 )
 def test_a_wish_that_is_refused_says_what_to_do(interviews, text, reason):
     interviews.type_at(interviews.table, 0, "Wishes", text)

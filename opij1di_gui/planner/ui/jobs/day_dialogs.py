@@ -119,7 +119,7 @@ class VisitsDialog(TicksDialog):
         names = instance.machine_names
         hint = tr("Tick the machines for {names}.", names=sentences.names(instance, rows, most=3))
         if instance.scale.has_times and not instance.circuit:
-            hint += "\n" + tr("If any three will do, type “any 3” in the column Wishes instead.")
+            hint += "\n" + tr("If any three will do, type “any 3” in the cell instead.")
         visits = (set(listed_visits(job, names)) for job in self._jobs)
         before = np.array([[name in own for name in names] for own in visits], bool)
         wished = {name for job in self._jobs for name in job.wishes}

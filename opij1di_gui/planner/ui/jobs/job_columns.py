@@ -44,7 +44,6 @@ class Column:
     blank: Callable[[], str] = str
     alignment: Qt.AlignmentFlag = LEFT
     has_icon: bool = False
-    has_dialog: bool = False
     text_as_tip: bool = True
     is_used: Condition = lambda instance: True
     is_on_offer: Condition = lambda instance: True
@@ -56,7 +55,7 @@ class Column:
 
     @property
     def typed_field(self) -> typed.TableField | None:
-        """The column's field, if text can be typed or, for one that `has_dialog`, pasted into it."""
+        """The column's field, if text can be typed into it."""
         return self.field if self.field is not None and typed.can_be_typed(self.field) else None
 
     def heading_in(self, instance: Instance) -> str:
@@ -137,7 +136,9 @@ def _own_lengths(instance: Instance, row: int) -> str:
 
 
 NAME = Column(
-    tip=lambda: tr("Click a heading to sort by it."),
+    tip=lambda: tr(
+        "Click a heading to sort by it. What is typed goes into all the selected rows, but for a name."
+    ),
     field=jobs.NAME,
     widest=25,
 )
@@ -211,7 +212,6 @@ FIRST_STATION = Column(
 DATES = Column(
     tip=lambda: tr("The dates on which the job can come. Double-click to tick them."),
     field=days.DAYS,
-    has_dialog=True,
     blank=lambda: tr_as("dates", "any"),
     is_used=_if_given(days.DAYS),
     is_on_offer=lambda instance: len(instance.scale.days) > 1,
@@ -225,7 +225,9 @@ ARRIVAL = Column(
     sort_key=_arrivals,
 )
 VISITS = Column(
-    tip=lambda: tr("The machines that the job needs. Double-click to tick them."),
+    tip=lambda: tr(
+        "The machines that the job must visit. Double-click to tick them, or type their names or “any 3”."
+    ),
     field=visits.VISITS,
     summary=_visits,
     blank=lambda: tr("all"),
@@ -236,8 +238,8 @@ VISITS = Column(
 WISHES = Column(
     heading=lambda: tr("Wishes"),
     tip=lambda: tr(
-        "The machines that it would like, best first: Art, Maths. Equal ones: Art = Maths. "
-        "With a rank of its own: Art, 4: Maths. A choice: any 2 of Art, Maths, PE."
+        "Best first: Art, Maths. Equal: Art = Maths. With a rank: 4: PE. Seen together: Art + PE. "
+        "A choice: any 2 of Art, Maths, PE."
     ),
     field=wishes.WISHES,
     is_used=_if_given(wishes.WISHES),

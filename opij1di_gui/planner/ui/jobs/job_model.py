@@ -10,7 +10,8 @@ from PySide6.QtGui import QColor
 
 from opij1di_gui.app.kit import appearance
 from opij1di_gui.chart.tips import tip
-from opij1di_gui.planner.document import edits
+from opij1di_gui.planner.document import edits, list_update
+from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.sorting import sort_keys
 from opij1di_gui.planner.entry import typed
 from opij1di_gui.planner.session.session import Session
@@ -82,7 +83,7 @@ class JobModel(PlanModel):
         return Sizing(column.heading_in(instance), texts, column.widest, has_icon, column.claim)
 
     def is_editable(self, index: Index) -> bool:
-        return self.field(index.column()) is not None and not self.columns[index.column()].has_dialog
+        return self.field(index.column()) is not None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
@@ -130,10 +131,10 @@ class JobModel(PlanModel):
         unchanged = not typed.tidied(text) if is_new else text == self.data(index, Role.EditRole)
         if unchanged:
             return True
-        change = partial(edits.fill, field=field, first_row=index.row(), texts=[text])
         fills_several = index.column() != NAME and len(self.filled) > 1 and index.row() in self.filled
-        if fills_several:
-            change = partial(edits.fill_rows, field=field, texts=dict.fromkeys(self.filled, text))
+        change = partial(
+            _typed_in, field=field, rows=self.filled if fills_several else [index.row()], text=text
+        )
         reader = TypedTimes(document.instance)
         try:
             edited = change(document, reader=reader)
@@ -202,6 +203,22 @@ class JobModel(PlanModel):
     def _show_outcome(self) -> None:
         planned = [position for position, column in enumerate(COLUMNS) if column.planned]
         self.dataChanged.emit(self.index(0, planned[0]), self.index(self._row_count - 1, planned[-1]))
+
+
+def _typed_in(
+    document: Document,
+    field: typed.TableField,
+    rows: Sequence[int],
+    text: str,
+    reader: TypedTimes | None = None,
+) -> Document:
+    """Type one text into these rows. A single row may be that of a new job."""
+    reader = reader or TypedTimes(document.instance)
+    if field in (job_columns.WISHES.field, job_columns.VISITS.field):
+        document = list_update.with_typed_meetings(document, typed.tidied(text), reader)
+    if len(rows) == 1:
+        return edits.fill(document, field, rows[0], [text], reader)
+    return edits.fill_rows(document, field, dict.fromkeys(rows, text), reader)
 
 
 def _new_job_data(column: Column, role: int) -> Any:

@@ -18,6 +18,8 @@ from opij1di_solver.text.language import tr
 from opij1di_solver.values import consecutive_runs
 
 _Flag = QItemSelectionModel.SelectionFlag
+_Trigger = PlanTable.EditTrigger
+_USUAL_TRIGGERS = _Trigger.AnyKeyPressed | _Trigger.DoubleClicked | _Trigger.EditKeyPressed
 
 _OPENING_KEYS = (*ENTER_KEYS, Qt.Key.Key_F2, Qt.Key.Key_Space)
 _TALL_ROW_IN_LINES = 2
@@ -29,9 +31,9 @@ class JobTable(PlanTable):
     def __init__(self, session: Session, dialogs: Mapping[int, Callable[[], None]]) -> None:
         # These come first, since Qt calls `selectionChanged` as it takes the model.
         self._syncing = False  # The selection is being changed by the program, not by the user.
+        self._dialogs = dialogs
         self.jobs = JobModel(session)
         super().__init__(self.jobs, CellDelegate(), tr("Jobs"))
-        self._dialogs = dialogs
         self._rising_column: int | None = None  # The column that the last edit sorted upwards.
         self._usual_row_height = self.verticalHeader().defaultSectionSize()
         self.setSelectionBehavior(PlanTable.SelectionBehavior.SelectRows)
@@ -78,10 +80,14 @@ class JobTable(PlanTable):
 
     def _tab_stops(self) -> Sequence[int]:
         """The textbook's list is typed in as names and deadlines."""
-        return super()._tab_stops() if self._has_times else (NAME, DEADLINE)
+        if not self._has_times:
+            return (NAME, DEADLINE)
+        return [column for column in super()._tab_stops() if column not in self._dialogs]
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
+        has_a_dialog = current.column() in self._dialogs
+        self.setEditTriggers(_Trigger.AnyKeyPressed if has_a_dialog else _USUAL_TRIGGERS)
         self.jobs.may_be_a_name = self.jobs.took_a_name = False
 
     # Sorting

@@ -26,7 +26,7 @@ from opij1di_gui.planner.ui.jobs.job_table import JobTable
 from opij1di_gui.planner.ui.jobs.next_steps import NextSteps
 from opij1di_gui.planner.ui.jobs.on_the_day_dialogs import WalkInDialog
 from opij1di_gui.planner.ui.jobs.plan_head import PlanHead
-from opij1di_gui.planner.ui.jobs.plan_table import CellEntry, PlanTable, columns_button
+from opij1di_gui.planner.ui.jobs.plan_table import CellEntry, PlanTable, columns_button, help_label
 from opij1di_gui.planner.ui.jobs.remarks import Remarks
 from opij1di_gui.planner.ui.jobs.table_tabs import TableTabs
 from opij1di_gui.planner.ui.jobs.words_dialog import WordsDialog
@@ -71,7 +71,10 @@ class JobsPanel(QWidget):
         self.one_more = widgets.label(role="muted", wrap=True)
         self._tools = widgets.row(STRETCH, self.columns, spacing=2)
         self._lesser_tools: list[QToolButton] = []
-        jobs_page = widgets.container(widgets.column(self.table, self._tools, self.one_more, grow=self.table))
+        self.help = help_label()
+        jobs_page = widgets.container(
+            widgets.column(self.table, self._tools, self.one_more, self.help, grow=self.table)
+        )
         self.tabs = TableTabs(session, self.table, jobs_page, self.apply)
         self.remarks = Remarks(session, notice)
         self.next_steps = NextSteps(
@@ -84,6 +87,7 @@ class JobsPanel(QWidget):
         self._take_in(self.table)
         self.table.paste_wanted.connect(self.paste)
         self.table.columns_changed.connect(self.columns_changed)
+        self.table.selectionModel().currentChanged.connect(self._show_help)
         self.tabs.table_made.connect(self._take_in)
         self.tabs.switched.connect(self._show_next_steps)
         self.head.clock.clicked.connect(lambda: self.edit_clock())
@@ -437,6 +441,12 @@ class JobsPanel(QWidget):
 
     def _show_next_steps(self) -> None:
         self.next_steps.follow(self._session.document.instance, self.tabs.tab)
+        self._show_help()
+
+    def _show_help(self) -> None:
+        """Say what the cursor's column takes, unless a card or the textbook's own line stands there."""
+        self.help.setVisible(self.one_more.isHidden() and self.next_steps.isHidden())
+        self.help.setText(self.table.jobs.columns[self.table.cell.column].tip())
 
     def _show_outcome(self) -> None:
         outcome = self._session.shown

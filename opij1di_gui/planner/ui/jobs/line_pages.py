@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QModelIndex, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
@@ -16,13 +16,13 @@ from opij1di_gui.planner.drafts.resource_cells import ResourceCells
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs.line_model import LineModel
 from opij1di_gui.planner.ui.jobs.line_table import LineTable
-from opij1di_gui.planner.ui.jobs.plan_table import NAME, columns_button
+from opij1di_gui.planner.ui.jobs.plan_table import NAME, columns_button, help_label
+from opij1di_solver.formats.typed.machine_fields import MachineColumn
 from opij1di_solver.text.language import tr
 
 Apply = Callable[[str, Callable[[Document], Document]], object]
 
 _MOST_ROOM_ROWS = 4
-_HELP_LINES = 3
 
 
 class LinePage(QWidget):
@@ -32,9 +32,7 @@ class LinePage(QWidget):
         super().__init__()
         self.tables = tables
         self.table = tables[0]
-        self.help = widgets.label(role="muted", wrap=True)
-        self.help.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.help.setFixedHeight(_HELP_LINES * self.fontMetrics().lineSpacing())
+        self.help = help_label()
         self.add = self._tool(tr("Add"), "add", tables[0].begin_a_row)
         self.remove = self._tool(tr("Remove"), "remove", lambda: self.table.remove_rows())
         self.columns = columns_button(tables[0])
@@ -98,6 +96,10 @@ class MachinesPage(LinePage):
 
 
 class ResourcesPage(LinePage):
+    """`needs_wanted` asks for the place in which a resource is given to those who need it."""
+
+    needs_wanted = Signal()
+
     def __init__(self, session: Session, apply: Apply) -> None:
         model = LineModel(session, ResourceCells, lambda: tr("Change the shared resources"))
         self.resources = LineTable(model, tr("Shared resources"))
@@ -107,18 +109,30 @@ class ResourcesPage(LinePage):
         self.from_a_note = widgets.button(tr("&From a column of the jobs…"), self._offer_notes)
         self.from_a_note.setToolTip(tr("Each job needs what that column says, such as its department."))
         self.arrange(self.resources, self.from_a_note)
+        self.resources.doubleClicked.connect(self._turn_to_the_needs)
         session.edited.connect(self._follow)
         self._follow()
 
     def _follow(self) -> None:
         self.from_a_note.setVisible(bool(self._session.document.instance.jobs.info_keys))
 
+    def _turn_to_the_needs(self, index: QModelIndex) -> None:
+        if self.resources.cells.parts[index.column()] is None:
+            self.needs_wanted.emit()
+
+    def _take_needs_from(self, note: str) -> None:
+        """Add a note's resources, and leave the cursor in the first one's places, which nobody has given."""
+        count = len(self._session.document.instance.resources)
+        self._apply(tr("Change the shared resources"), partial(resource_edits.with_needs_from, note=note))
+        if count < len(self._session.document.instance.resources):
+            self.resources.go_to(GridCell(count, self.resources.cells.parts.index(MachineColumn.CAPACITY)))
+            self.help.setText(tr("Each new resource has 1 place. Type how many jobs can have it at once."))
+
     def _offer_notes(self) -> None:
         menu = QMenu(self)
         menu.aboutToHide.connect(menu.deleteLater)
         for note in resource_edits.notes_that_group(self._session.document.instance):
-            change = partial(resource_edits.with_needs_from, note=note)
-            widgets.add_to_menu(menu, note, partial(self._apply, tr("Change the shared resources"), change))
+            widgets.add_to_menu(menu, note, partial(self._take_needs_from, note))
         if menu.isEmpty():
             menu.addAction(tr("Each column has too many different texts.")).setEnabled(False)
         menu.popup(self.from_a_note.mapToGlobal(self.from_a_note.rect().bottomLeft()))

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
-from PySide6.QtWidgets import QMenu, QToolButton, QWidget
+from PySide6.QtWidgets import QLabel, QMenu, QToolButton, QWidget
 
 from opij1di_gui.app.kit import appearance, widgets
 from opij1di_gui.planner.document.document import Document
@@ -22,6 +22,7 @@ from opij1di_solver.text.language import tr
 
 NAME = 0
 """Every table begins with its names."""
+_HELP_LINES = 3
 
 
 class CellEntry(NamedTuple):
@@ -287,3 +288,11 @@ def columns_button(table: PlanTable) -> QToolButton:
     menu.aboutToShow.connect(lambda: table.list_columns(menu))
     button.setMenu(menu)
     return button
+
+
+def help_label() -> QLabel:
+    """Return the label for a sentence on the cursor's column. Its height is fixed, so that no table jumps."""
+    label = widgets.label(role="muted", wrap=True)
+    label.setAlignment(Qt.AlignmentFlag.AlignTop)
+    label.setFixedHeight(_HELP_LINES * label.fontMetrics().lineSpacing())
+    return label

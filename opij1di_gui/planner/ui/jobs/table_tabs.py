@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.document.document import Document
+from opij1di_gui.planner.drafts.drafts import GridCell
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs.job_table import JobTable
 from opij1di_gui.planner.ui.jobs.plan_table import PlanTable
@@ -72,6 +73,7 @@ class TableTabs(QWidget):
         from opij1di_gui.planner.ui.jobs.line_pages import ResourcesPage
 
         page = ResourcesPage(self._session, self._apply)
+        page.needs_wanted.connect(self._show_the_needs)
         self._add(page)
         return page
 
@@ -117,6 +119,12 @@ class TableTabs(QWidget):
         columns = [column for column in self._asked_columns if isinstance(column, MachineColumn)]
         yield
         self.ask_for(columns)
+
+    def _show_the_needs(self) -> None:
+        if self.show_tab("machines"):
+            table = self.machines.machines
+            table.ask_for([MachineColumn.NEEDS])
+            table.go_to(GridCell(0, table.cells.parts.index(MachineColumn.NEEDS)))
 
     def _add(self, page: "LinePage") -> None:
         self._pages.addWidget(page)

@@ -77,6 +77,16 @@ def tells_of_machines(sheet: Sheet) -> bool:
     return holds_free_times(sheet) or is_named or len(rules) > 1
 
 
+def table_about(machines: Sequence[str], sheets: Sequence[Sheet]) -> Block | None:
+    """Return a lone sheet's texts if it has headings, and most of its rows name one of these machines."""
+    block = [texts for _, texts in _block(sheets[0])] if len(sheets) == 1 and sheets[0].rows else [[]]
+    columns = columns_headed(block[0], {}) or []
+    if MachineColumn.NAME not in columns:
+        return None
+    names = {texts[columns.index(MachineColumn.NAME)] for texts in block[1:]}
+    return block if 2 * len(names.intersection(machines)) > len(block) - 1 else None
+
+
 def _block(sheet: Sheet) -> list[tuple[int, list[str]]]:
     """Return each row's number and texts, without a title above them."""
     top = next((at for at, row in enumerate(sheet.rows) if len(row.cells) > 1), 0)

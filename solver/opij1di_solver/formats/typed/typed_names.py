@@ -25,6 +25,7 @@ _ANY = Terms(en="any", ru="любые, любой, любая, любых")
 _OF = Terms(en="of these, of", ru="из них, из")
 _CHOICE = re.compile(rf"{_ANY.pattern} ([1-9]\d{{0,3}})(?: {_OF.pattern}|(?=:)|$):?(.*)", re.IGNORECASE)
 _AND = re.compile(rf"\s*(?:[+&]|{Terms(en='and, with', ru='и').pattern})\s*")
+_TOGETHER = " + "
 
 
 class _Entry(NamedTuple):
@@ -55,6 +56,13 @@ def typed_wishes(text: str, machines: Sequence[str], say: Callable[[str], None])
             raise InputError(reason.format(most=limits.MAX_RANK))
         ranks[name] = rank
     return ranks
+
+
+def new_joint_meetings(text: str, machines: Sequence[str]) -> dict[str, list[str]]:
+    """Return each joint meeting, such as "Art + PE", that is not yet a machine, by name, with its hosts."""
+    entries = _entries(text, machines, with_ranks=True)
+    hosts = (_hosts(each.name, machines) for each in entries if not names_with_the_words(each.name, machines))
+    return {_TOGETHER.join(own): own for own in hosts if own and _TOGETHER.join(own) not in machines}
 
 
 def typed_choice(text: str, machines: Sequence[str]) -> tuple[int, str] | None:
@@ -131,15 +139,28 @@ def _first_name(text: str, spellings: Mapping[str, str]) -> tuple[str, str]:
     return typed, text[end:]
 
 
-def _machine_with_the_words(text: str, machines: Sequence[str]) -> str:
-    """Return the one machine whose name has these words."""
+def _hosts(text: str, machines: Sequence[str]) -> list[str]:
+    """Return the machines of "Alder + Ulex", or none unless each part is another one of them."""
+    parts = [_alone_with_the_words(part.strip(), machines) for part in text.split(_TOGETHER.strip())]
+    hosts = [own[0] for own in parts if len(own) == 1]
+    return hosts if len(set(hosts)) == len(parts) > 1 else []
+
+
+def _alone_with_the_words(text: str, machines: Sequence[str]) -> list[str]:
+    """Return the machines that have these words. One goes before the joint meetings that it is in."""
     fitting = names_with_the_words(text, machines)
+    exact = [name for name in fitting if name_key(name) == name_key(text)]
+    return exact or [name for name in fitting if _TOGETHER not in name] or fitting
+
+
+def _machine_with_the_words(text: str, machines: Sequence[str]) -> str:
+    """Return the one machine whose name has these words, or the joint meeting of those that it names."""
+    if (meeting := _TOGETHER.join(_hosts(text, machines))) in machines:
+        return meeting
+    fitting = _alone_with_the_words(text, machines)
     if not fitting and all(names_with_the_words(part, machines) for part in _AND.split(text)):
         raise InputError(
-            tr(
-                "For a joint meeting, add a row for it to the machines, and tick who takes part under Needs. "
-                "For separate visits, put a comma between the names."
-            )
+            tr("For a joint meeting, type full names with + between them. For separate visits, use commas.")
         )
     if not fitting:
         raise InputError(sentence(str(unknown_machine(text, machines))))
