@@ -57,7 +57,7 @@ def fill_rows(
         try:
             typed.append(typed_job(jobs[row], field, tidied(text), reader))
         except InputError as error:
-            if len(texts) > 1:  # It stays the same error, which may say what would help.
+            if len(set(texts.values())) > 1:  # It stays the same error, which may say what would help.
                 error.args = (tr("Line {n}: {reason}", n=line, reason=error),)
             raise
 

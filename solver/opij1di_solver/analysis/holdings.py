@@ -75,8 +75,10 @@ class Holdings:
         return sorted(map(self._host, self._compiled.machine_needs.get(machine, ())))
 
     def company(self, machine: int) -> list[str]:
-        """Return the names of the other machines that take part in a visit to this one."""
-        return [self.owner(host) for host in self.needed_by(machine) if host not in self.resources]
+        """Return the names of the other machines that take part in a visit, unless its name lists them."""
+        names = [self.owner(host) for host in self.needed_by(machine) if host not in self.resources]
+        listed = self.timetable.instance.machine_names[machine].split(" + ")
+        return [] if sorted(listed) == sorted(names) else names
 
     def borrowed(self) -> Iterator[tuple[int, Hold]]:
         """Yield each hold with a place that comes of a need, with its host."""

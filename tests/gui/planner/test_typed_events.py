@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from opij1di_gui.planner.drafts.day_hours import with_hours
 from opij1di_gui.planner.ui.jobs.job_model import VISITS
 from opij1di_solver import Clock, Instance, Job, Machine, Resource
+from opij1di_solver.analysis.holdings import Holdings
 from opij1di_solver.formats.typed.typed_pauses import typed_pauses
 from opij1di_solver.formats.typed.typed_times import TypedTimes
 from support.driver import LEFT, headings
@@ -35,6 +36,7 @@ def test_a_joint_meeting_is_typed_as_a_wish_and_held_at_its_first_host(app):
         "Bo": {both.name, "Mr Ash"},
         "Cy": {"Mr Ash", "Ms Elm", "Dr Oak"},
     }
+    assert not Holdings(app.settle().result.timetable).company(3), "a slip would name them twice"
 
 
 def test_part_of_a_machines_name_makes_no_resource_unless_that_machine_needs_it(app):
@@ -67,6 +69,12 @@ def test_visits_can_be_typed(app):
     app.click_cell(0, VISITS)
     app.type("all\n")
     assert app.instance.jobs[0].visits is None
+
+    app.person.in_dialogs.append(lambda dialog: dialog.reject())
+    app.click_cell(0, VISITS)
+    QTest.mouseDClick(app.table.viewport(), LEFT, pos=app.table.visualRect(app.table.currentIndex()).center())
+    assert not app.person.in_dialogs
+    assert app.table.state() != app.table.State.EditingState
 
 
 def test_a_resource_that_nobody_needs_leads_to_the_needs(app):

@@ -15,6 +15,7 @@ from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs.job_table import JobTable
 from opij1di_gui.planner.ui.jobs.plan_table import PlanTable
 from opij1di_solver.formats.typed.machine_fields import MachineColumn
+from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:  # These are loaded at first use, which keeps the launch quick.
@@ -115,8 +116,8 @@ class TableTabs(QWidget):
 
     @contextmanager
     def keeping_the_machines_columns(self) -> Iterator[None]:
-        """Let another plan be opened, with the machines' columns that this one's kind has asked for."""
-        columns = [column for column in self._asked_columns if isinstance(column, MachineColumn)]
+        """Let another plan be opened, with the visits and the machines' columns of this one's kind."""
+        columns = [each for each in self._asked_columns if isinstance(each, MachineColumn) or each is VISITS]
         yield
         self.ask_for(columns)
 
