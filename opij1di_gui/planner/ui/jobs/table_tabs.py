@@ -10,10 +10,12 @@ from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.document.document import Document
+from opij1di_gui.planner.drafts.drafts import GridCell
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs.job_table import JobTable
 from opij1di_gui.planner.ui.jobs.plan_table import PlanTable
 from opij1di_solver.formats.typed.machine_fields import MachineColumn
+from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:  # These are loaded at first use, which keeps the launch quick.
@@ -72,6 +74,7 @@ class TableTabs(QWidget):
         from opij1di_gui.planner.ui.jobs.line_pages import ResourcesPage
 
         page = ResourcesPage(self._session, self._apply)
+        page.needs_wanted.connect(self._show_the_needs)
         self._add(page)
         return page
 
@@ -113,10 +116,16 @@ class TableTabs(QWidget):
 
     @contextmanager
     def keeping_the_machines_columns(self) -> Iterator[None]:
-        """Let another plan be opened, with the machines' columns that this one's kind has asked for."""
-        columns = [column for column in self._asked_columns if isinstance(column, MachineColumn)]
+        """Let another plan be opened, with the visits and the machines' columns of this one's kind."""
+        columns = [each for each in self._asked_columns if isinstance(each, MachineColumn) or each is VISITS]
         yield
         self.ask_for(columns)
+
+    def _show_the_needs(self) -> None:
+        if self.show_tab("machines"):
+            table = self.machines.machines
+            table.ask_for([MachineColumn.NEEDS])
+            table.go_to(GridCell(0, table.cells.parts.index(MachineColumn.NEEDS)))
 
     def _add(self, page: "LinePage") -> None:
         self._pages.addWidget(page)
