@@ -90,7 +90,7 @@ def test_typing_searches_and_back_returns(app, f1):
     app.chart.setFocus()
     manual = f1()
     app.type("MAIL merg")
-    assert line_at_the_top(manual) == "Itineraries for a mail merge"
+    assert line_at_the_top(manual) == "Mail merge"
     assert {mark.cursor.selectedText().lower() for mark in manual.view.extraSelections()} == {"mail", "merg"}
     app.type(" (zzz")
     assert (manual.remark.text(), manual.list.topLevelItemCount()) == ("0 sections found.", 0)
@@ -100,12 +100,12 @@ def test_typing_searches_and_back_returns(app, f1):
 
 def test_a_link_is_followed_to_its_heading_on_another_page(app, f1):
     manual = f1()
-    manual.open_at(Place("docs/handouts.md"))
+    manual.open_at(Place("docs/guide.md"))
     view = manual.view
     assert any(isinstance(each, QTextTable) for each in view.document().rootFrame().childFrames())
-    link = view.document().find("Letters", QTextCursor(view.document()))
+    link = view.document().find("the preview", QTextCursor(view.document()))
     app.click(view.viewport(), view.cursorRect(link).center() - QPoint(8, 0))
-    assert (view.place.page, line_at_the_top(manual)) == ("docs/sending.md", "Letters")
+    assert (view.place.page, line_at_the_top(manual)) == ("docs/lists.md", "Import a list")
 
 
 def test_no_page_is_wider_than_the_window_and_the_theme_is_followed(app, f1):
