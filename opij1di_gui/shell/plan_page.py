@@ -71,6 +71,7 @@ class PlanPage(QSplitter):
         self._zoom_actions: list[QAction] = []
         self._remarks: list[str] = []
         self._offered_clock: Clock | None = None
+        self._compared_delay: object = None
         self.verdict = VerdictBar(session)
         self.notice = self.verdict.notices
         session.edited.connect(self.notice.forget)  # Before any other part has had its say on the edit.
@@ -97,6 +98,7 @@ class PlanPage(QSplitter):
         session.replaced.connect(lambda: self.notice.forget(closed_too=True))
         session.edited.connect(self._follow_the_edit)  # After the panel has made its remarks.
         session.planned.connect(self._post_notices)
+        session.planned.connect(self._compare_after_a_bad_delay)
         self.side.page_changed.connect(self._place_the_side_panel)
         self.side.page_changed.connect(self._post_notices)
         self.views.currentChanged.connect(self._place_the_side_panel)
@@ -222,6 +224,15 @@ class PlanPage(QSplitter):
             self.fixes.offer()
         else:
             self.fixes.dismiss()
+
+    def _compare_after_a_bad_delay(self) -> None:
+        """Open the ways to fix, once for each delay that costs somebody their place."""
+        outcome = self._session.outcome
+        if outcome is None or outcome.document.delay is self._compared_delay:
+            return
+        if running_late.costs_a_place(outcome):
+            self._compared_delay = outcome.document.delay
+            self.fixes.offer()
 
     def _follow_the_edit(self) -> None:
         """Say what a clock rounds up, once: when the file is opened or the clock changes."""

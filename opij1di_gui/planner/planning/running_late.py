@@ -22,7 +22,7 @@ def effect(outcome: Outcome) -> str:
     said = []
     if len(moved_visits(outcome.result.timetable, delay.plan)):
         said += [tr("The order is kept."), f"{moves(outcome.result, delay.plan)}."]
-    if len(late := np.flatnonzero((outcome.result.tardiness > 0) & ~delay.were_late)):
+    if len(late := _newly_late(outcome)):
         names = sentences.names(instance, late, _MOST_NAMES)
         if instance.compiled.dates:
             said.append(tr("Left with no place: {names}.", names=names))
@@ -31,6 +31,16 @@ def effect(outcome: Outcome) -> str:
     if delay.lifted_pins:
         said.append(trn("{n} pin is taken out.", "{n} pins are taken out.", delay.lifted_pins))
     return " ".join(said)
+
+
+def costs_a_place(outcome: Outcome) -> bool:
+    """Has a delay just pushed somebody out of their day? A new plan can often spare them that."""
+    return outcome.instance.compiled.dates is not None and len(_newly_late(outcome)) > 0
+
+
+def _newly_late(outcome: Outcome) -> Ints:
+    delay = outcome.document.delay
+    return np.flatnonzero((outcome.result.tardiness > 0) & ~delay.were_late if delay else [])
 
 
 def offer(outcome: Outcome) -> str:

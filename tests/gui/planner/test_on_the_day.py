@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication
 from opij1di_gui.planner.document import day_edits, delays
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.planning import change_phrases
+from opij1di_gui.planner.planning.fixes import find_fixes
 from opij1di_gui.planner.planning.planning import plan
 from opij1di_gui.planner.ui.jobs.job_model import NAME, STATUS
 from opij1di_solver import Calendar, Clock, Instance, Job, Machine, Schedule, load, save, verify
@@ -121,6 +122,27 @@ def test_a_delay_that_takes_a_pause_is_kept_and_said_even_after_saving(app, pers
     assert slots(app) == [2, 3, 5, 6, 7]
     assert app.window.verdict.reason.text() == verify(app.instance)[0].message
     assert app.window.verdict.fixes.isVisible()
+
+
+def test_a_delay_that_costs_a_place_opens_the_comparison_once(app, person):
+    app.open(clinic())
+    answer(app, person, delay="2 h 10 min")
+    choose(app, 5, "Scan", "Scan is running late")
+    fixes = app.window.fixes
+    assert app.session.outcome.result.measures.late_jobs
+    assert fixes.is_open
+    app.press("Esc")
+    app.session.planned.emit()
+    assert not fixes.is_open
+
+
+def test_once_a_delay_is_saved_its_moves_are_counted_from_the_issued_plan():
+    pause = {"length": "10 min", "from": "10:00", "until": "10:10"}
+    start = planned(Document.of(clinic(Machine("Scan", pauses=[pause]))))
+    delayed = delays.visit_runs_late(start.document, start.result.timetable.visit(1, 1), 1)
+    reopened = planned(Document.of(delayed.instance))
+    fixes = find_fixes(reopened, lambda: False, lambda _: None)
+    assert fixes["same-order"].sentence == "Moved: 3 jobs, by up to 10 min"
 
 
 def test_what_really_happened_is_never_refused(app, person):

@@ -1,5 +1,7 @@
 """The two answers to a day that runs late: everybody later in the same order, or a plan made again."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from opij1di_gui.planner.document import day_edits
@@ -9,8 +11,10 @@ from opij1di_gui.planner.planning import running_late
 from opij1di_gui.planner.planning.fixes.search import Fix, FixSearch, cost_line
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_solver import Schedule
+from opij1di_solver.analysis.changes import IssuedTimes
 from opij1di_solver.editing.keeping import mixed
 from opij1di_solver.text.language import tr, trn
+from opij1di_solver.values import UNPLANNED
 
 
 def in_the_same_order(search: FixSearch) -> Fix:
@@ -36,8 +40,15 @@ def planned_again(search: FixSearch) -> Fix:
 
 
 def _plan_before(current: Outcome) -> Schedule:
-    delay = current.document.delay
-    return delay.plan if delay else current.result.schedule
+    """Return the plan from which moves are counted. Once the delay is forgotten, that is the issued one."""
+    shown = current.result.schedule
+    if delay := current.document.delay:
+        return delay.plan
+    issued = current.instance.issued and IssuedTimes.of(current.instance)
+    if issued is None:
+        return shown
+    was_issued = (issued.slots > UNPLANNED) & (shown.slots != UNPLANNED)
+    return replace(shown, slots=np.where(was_issued, issued.slots, shown.slots), times=None, ends=None)
 
 
 def _with_the_next_pinned(document: Document, current: Outcome) -> Document:

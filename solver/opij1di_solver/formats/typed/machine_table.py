@@ -36,6 +36,8 @@ from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted
 
+_MOST_ROWS_ABOVE_A_TABLE = 5
+
 
 def tables_of_machines(sheets: Sequence[Sheet]) -> list[Sheet]:
     """Return those of a workbook's sheets that tell of machines. A lone sheet is taken to."""
@@ -79,7 +81,9 @@ def tells_of_machines(sheet: Sheet) -> bool:
 
 def table_about(machines: Sequence[str], sheets: Sequence[Sheet]) -> Block | None:
     """Return a lone sheet's texts if it has headings, and most of its rows name one of these machines."""
-    block = [texts for _, texts in _block(sheets[0])] if len(sheets) == 1 and sheets[0].rows else [[]]
+    if len(sheets) != 1 or not 0 < len(sheets[0].rows) <= 2 * len(machines) + _MOST_ROWS_ABOVE_A_TABLE:
+        return None
+    block = [texts for _, texts in _block(sheets[0])]
     columns = columns_headed(block[0], {}) or []
     if MachineColumn.NAME not in columns:
         return None
