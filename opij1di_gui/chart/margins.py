@@ -124,9 +124,9 @@ def paint_row_names(ink: Ink, scene: Scene, geometry: Geometry) -> None:
     shown = shortened([scene.row_name(index) for index in rivals], ink.metrics, room)
     names = dict(zip(rivals, shown, strict=True))
     lines = {}
-    resources = (
-        range(len(stage.rooms.names), stage.rows) if stage.resources and not stage.by_job else range(0)
-    )
+    resources = range(0)
+    if stage.resources and not stage.by_job:
+        resources = range(len(stage.rooms.names), stage.rows)
     for index in named:
         is_late = stage.by_job and scene.trouble[index] & Trouble.LATE
         own_colour = ink.theme.danger if is_late else ink.theme.accent if index in resources else colour

@@ -6,7 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
-from opij1di_gui.chart.scene import Gap, Lengths, Mark, Scene, Shade, Stage, Walk, WaveBand
+from opij1di_gui.chart.scene import Gap, Lengths, Mark, Scene, Shade, Stage, WalkArrow, WaveBand
 from opij1di_gui.chart.shared_rows import with_shared_rows
 from opij1di_gui.chart.trouble import trouble_of
 from opij1di_solver import Conflict, Instance, Result
@@ -182,7 +182,7 @@ def _pauses(holdings: Holdings, axis: SlotAxis) -> Iterator[Gap]:
             yield Gap(room, axis.column(run[0]), axis.column(run[-1]) + 1, tr("pause"))
 
 
-def _walks(timetable: Timetable, stage: Stage) -> Iterator[Walk]:
+def _walks(timetable: Timetable, stage: Stage) -> Iterator[WalkArrow]:
     """Yield each walk: in the rows of jobs as long as it takes, and among machines from block to block."""
     instance = timetable.instance
     for route in timetable.by_party().values() if instance.compiled.walk.between else ():
@@ -191,7 +191,7 @@ def _walks(timetable: Timetable, stage: Stage) -> Iterator[Walk]:
             start = stage.axis.column(before.last) + 1
             stop = stage.axis.column(before.last + leg.slots + 1 if stage.by_job else after.first)
             rows = (after.job, after.job) if stage.by_job else (before.room, after.room)
-            yield Walk((before.job, after.job), start, stop, *rows, leg.phrase(instance))
+            yield WalkArrow((before.job, after.job), start, stop, *rows, leg.phrase(instance))
 
 
 def _absences(timetable: Timetable, axis: SlotAxis) -> Iterator[Gap]:

@@ -82,7 +82,7 @@ class Crowd(NamedTuple):
     marks: int
 
 
-class Walk(NamedTuple):
+class WalkArrow(NamedTuple):
     """A walk from the left edge of column `start` in one row to that of `stop` in another, or the same.
 
     `jobs` are those of the visits before and after it.
@@ -321,7 +321,7 @@ class Scene:
     sources: Ints | None = None
     crowds: tuple[Crowd, ...] = ()
     pauses: tuple[Gap, ...] = ()
-    walks: tuple[Walk, ...] = ()
+    walks: tuple[WalkArrow, ...] = ()
 
     @classmethod
     def of(cls, stage: Stage, jobs: Ints, slots: Ints, rooms: Ints, widths: Ints | None = None) -> "Scene":
@@ -369,7 +369,7 @@ class Scene:
         return np.flatnonzero(self.marks & Mark.ACTIVE)
 
     @cached_property
-    def walks_by_job(self) -> Mapping[int, list[Walk]]:
+    def walks_by_job(self) -> Mapping[int, list[WalkArrow]]:
         """The walks to and from each job's visits."""
         found = defaultdict(list)
         for walk in self.walks:

@@ -12,7 +12,7 @@ from opij1di_gui.chart.calendar_units import days_off_before
 from opij1di_gui.chart.deadline_flags import due_at
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.margins import percent
-from opij1di_gui.chart.scene import Crowd, Gap, Mark, Scene, Stage, Walk
+from opij1di_gui.chart.scene import Crowd, Gap, Mark, Scene, Stage, WalkArrow
 from opij1di_solver.analysis import sentences
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text import phrases
@@ -110,7 +110,7 @@ def _describe_between_blocks(scene: Scene, hit: Hit) -> list[str]:
     """Return the lines for a crowd, a pause or a walk, or none if there is no such thing."""
     stage = scene.stage
 
-    def is_hit(each: Crowd | Gap | Walk) -> bool:
+    def is_hit(each: Crowd | Gap | WalkArrow) -> bool:
         return each.row == hit.row and each.start <= hit.column < each.stop
 
     def when(each: Crowd | Gap) -> str:

@@ -38,7 +38,7 @@ class Place(NamedTuple):
         return Place(page, anchor)
 
 
-class Section(NamedTuple):
+class ManualSection(NamedTuple):
     """A heading with the plain text under it, up to the next. `level` is 1 for a page's title."""
 
     place: Place
@@ -52,7 +52,7 @@ class ManualPage(NamedTuple):
 
     path: str
     html: str
-    sections: list[Section]
+    sections: list[ManualSection]
     links: list[str]
     pictures: list[str]
 
@@ -61,8 +61,8 @@ class ManualPage(NamedTuple):
         return self.sections[0].heading
 
 
-class Hit(NamedTuple):
-    section: Section
+class SearchHit(NamedTuple):
+    section: ManualSection
     excerpt: str
 
 
@@ -91,14 +91,14 @@ def page(path: str) -> ManualPage:
     return ManualPage(path, html, sections, links, pictures)
 
 
-def search(query: str) -> list[Hit]:
+def search(query: str) -> list[SearchHit]:
     """Return the sections that have all words of a query, the likeliest first."""
     patterns = [re.compile(each, re.IGNORECASE) for each in word_patterns(query)]
     scored = []
     for section in (section for each in contents() for section in each.sections) if patterns else ():
         scores = [_score(section, pattern) for pattern in patterns]
         if all(scores):
-            scored.append((sum(scores), Hit(section, _excerpt(section.text, patterns))))
+            scored.append((sum(scores), SearchHit(section, _excerpt(section.text, patterns))))
     return [hit for _, hit in sorted(scored, key=lambda each: -each[0])]
 
 
@@ -114,7 +114,7 @@ def word_patterns(query: str) -> list[str]:
     ]
 
 
-def _score(section: Section, pattern: re.Pattern[str]) -> int:
+def _score(section: ManualSection, pattern: re.Pattern[str]) -> int:
     in_the_text = min(len(pattern.findall(section.text)), _MOST_HITS_THAT_COUNT)
     return in_the_text + _WORTH_OF_A_HEADING * bool(pattern.search(section.heading))
 
@@ -130,7 +130,7 @@ def _markdown(path: str) -> str:
     return (manual_folder() / path).read_text(encoding="utf-8")
 
 
-def _anchored_sections(path: str, tokens: list[Token]) -> Iterator[Section]:
+def _anchored_sections(path: str, tokens: list[Token]) -> Iterator[ManualSection]:
     """Yield a page's sections, and give each heading the anchor that GitHub gives it."""
     starts = [at for at, token in enumerate(tokens) if token.type == "heading_open"]
     taken: Counter[str] = Counter()
@@ -141,7 +141,7 @@ def _anchored_sections(path: str, tokens: list[Token]) -> Iterator[Section]:
         taken[name] += 1
         tokens[start].attrSet("id", anchor)
         text = " ".join(" ".join(map(_plain, tokens[start + 2 : stop])).split())
-        yield Section(Place(path, anchor), int(tokens[start].tag[1]), heading, text)
+        yield ManualSection(Place(path, anchor), int(tokens[start].tag[1]), heading, text)
 
 
 def _share_out_widths(tokens: list[Token]) -> None:

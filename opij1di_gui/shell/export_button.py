@@ -29,9 +29,7 @@ class ExportButton(QPushButton):
                 self.entries[output.name] = widgets.add_to_menu(menu, f"{output.title()}…", export)
             menu.addSeparator()
         self.setMenu(menu)
-        policy = self.sizePolicy()
-        policy.setRetainSizeWhenHidden(True)  # So that the tabs beside it do not move.
-        self.setSizePolicy(policy)
+        widgets.keep_its_place(self)  # So that the tabs beside it do not move.
         window.view_changed.connect(self._follow)
         window.export_menu_wanted.connect(self.showMenu)
         self.hide()

@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable, Iterable, Mapping
 from typing import TypeVar
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QAction, QFocusEvent, QFont
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -32,6 +32,9 @@ _LONGEST_CAPTION = 16
 _Widget = TypeVar("_Widget", bound=QWidget)
 STRETCH = None
 Part = QWidget | QLayout | None
+
+Act = Callable[[], object]
+Index = QModelIndex | QPersistentModelIndex
 
 
 def label(text: str = "", role: str = "", wrap: bool = False, bold: bool = False) -> QLabel:
@@ -110,6 +113,13 @@ def symbol_tool(name: str, symbol: str, act: Callable[[], object]) -> QToolButto
     appearance.set_icon(made, symbol)
     made.clicked.connect(lambda: act())
     return made
+
+
+def passing_menu(parent: QWidget) -> QMenu:
+    """Return a menu that is deleted once it has been shown."""
+    menu = QMenu(parent)
+    menu.aboutToHide.connect(menu.deleteLater)
+    return menu
 
 
 def keep_its_place(widget: QWidget, keep: bool = True) -> None:

@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QTransform
 
-from opij1di_gui.exporting.course.shapes import Box, Colour, Line, Shape, Style, Text
+from opij1di_gui.exporting.course.shapes import Box, Colour, Polyline, Shape, Style, Text
 from opij1di_solver.text.printable import one_line
 
 _MOST_REMEMBERED = 10_000
@@ -97,7 +97,7 @@ class Recorder(QPainter):
             self.shapes.append(Box._make((*rect.getRect(), radius, style)))
 
     def _add_line(self, points: Iterable[QPointF], style: Style) -> None:
-        self.shapes.append(Line(tuple((point.x(), point.y()) for point in points), style))
+        self.shapes.append(Polyline(tuple((point.x(), point.y()) for point in points), style))
 
 
 def _type_of(font: QFont) -> _Type:

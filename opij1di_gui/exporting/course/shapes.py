@@ -28,7 +28,7 @@ class Box(NamedTuple):
     style: Style
 
 
-class Line(NamedTuple):
+class Polyline(NamedTuple):
     """A line through points. If it is filled, it is closed."""
 
     points: tuple[tuple[float, float], ...]
@@ -48,4 +48,4 @@ class Text(NamedTuple):
     is_upright: bool
 
 
-Shape = Box | Line | Text
+Shape = Box | Polyline | Text

@@ -6,7 +6,7 @@ from html import escape
 from zlib import crc32
 
 from opij1di_gui.exporting.course.drawing import Drawing, short
-from opij1di_gui.exporting.course.shapes import Box, Colour, Line, Shape, Style, Text
+from opij1di_gui.exporting.course.shapes import Box, Colour, Polyline, Shape, Style, Text
 from opij1di_solver.text.printable import one_line
 
 _SHAPES_TO_A_GROUP = 12
@@ -46,7 +46,7 @@ class SvgWriter:
             case Box(x, y, width, height, radius, style):
                 place = f'x="{short(x)}" y="{short(y)}" width="{short(width)}" height="{short(height)}"'
                 return f'<rect {place} rx="{short(radius)}" class="{self._class(_css(style))}"/>'
-            case Line(points, style):
+            case Polyline(points, style):
                 path = "L".join(f"{short(x)} {short(y)}" for x, y in points) + ("Z" if style.fill else "")
                 return f'<path d="M{path}" class="{self._class(_css(style))}"/>'
             case Text(x, y, text, anchor, size, is_bold, colour, is_upright):

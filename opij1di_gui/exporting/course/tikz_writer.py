@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from opij1di_gui.exporting.course.drawing import Drawing, short
-from opij1di_gui.exporting.course.shapes import Box, Colour, Line, Shape, Style, Text
+from opij1di_gui.exporting.course.shapes import Box, Colour, Polyline, Shape, Style, Text
 from opij1di_solver.text.printable import one_line
 
 _WIDEST_POINTS = 4_000
@@ -63,7 +63,7 @@ class TikzWriter:
             case Box(x, y, width, height, radius, style):
                 options = [*self._options(style, unit), f"rounded corners={short(radius * unit)}pt"]
                 return rf"\path[{','.join(options)}]{_point(x, y)}rectangle+{_point(width, height)};"
-            case Line(points, style):
+            case Polyline(points, style):
                 path = "--".join(_point(*each) for each in points) + ("--cycle" if style.fill else "")
                 return rf"\path[{','.join(self._options(style, unit))}]{path};"
             case Text(x, y, text, anchor, size, is_bold, colour, is_upright):

@@ -14,7 +14,7 @@ from PySide6.QtCore import QRectF
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.exporting import Progress, no_progress
 from opij1di_gui.exporting.course.drawing import chart_of, drawing_of, geometry_of, short
-from opij1di_gui.exporting.course.shapes import Box, Line, Shape
+from opij1di_gui.exporting.course.shapes import Box, Polyline, Shape
 from opij1di_gui.exporting.course.steps import check_drawable, position
 from opij1di_gui.exporting.course.svg_writer import SvgWriter
 from opij1di_gui.teaching.formulas import EM, Formula, html_of
@@ -162,7 +162,7 @@ def _with_glides(writer: SvgWriter, shapes: Sequence[Shape], moves: list[_Move])
     right = max((move.place.right() for move in moves), default=0)
 
     def move_of(shape: Shape) -> _Move | None:
-        if isinstance(shape, Line) or not left <= shape.x <= right:
+        if isinstance(shape, Polyline) or not left <= shape.x <= right:
             return None
         if isinstance(shape, Box):
             rect = QRectF(shape.x, shape.y, shape.width, shape.height)

@@ -163,9 +163,8 @@ def _with_paused_rounds_pinned(instance: Instance) -> Instance:
     if not (instance.rounds and instance.rounds.broken):
         return instance
     timetable = _timetable(instance)
-    is_left = np.isin(timetable.job, list(instance.rounds.broken)) & (
-        timetable.first >= instance.compiled.now
-    )
+    is_paused = np.isin(timetable.job, list(instance.rounds.broken))
+    is_left = is_paused & (timetable.first >= instance.compiled.now)
     return replace(instance, jobs=pinned_as_planned(timetable, np.flatnonzero(is_left)))
 
 

@@ -1,5 +1,6 @@
 """What is edited, saved and restored by undo, and whose its schedule is."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
@@ -331,3 +332,7 @@ def _has_the_same_seats(old: Instance, new: Instance) -> bool:
         and old.compiled.machine_lengths == new.compiled.machine_lengths
         and len(new.jobs) <= len(old.jobs)
     )
+
+
+Apply = Callable[[str, Callable[[Document], Document]], object]
+"""Makes a change to the open document, as a step that Undo calls by this text."""

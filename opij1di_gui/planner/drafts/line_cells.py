@@ -10,7 +10,7 @@ from opij1di_gui.planner.drafts.draft_lines import DraftLine, MachinePart
 from opij1di_gui.planner.drafts.drafts import GridCell, GridCells, GridDraft, PastedBlock
 from opij1di_solver import InputError
 from opij1di_solver.formats.typed.machine_fields import HOURS, MachineColumn
-from opij1di_solver.text.language import trn
+from opij1di_solver.text.language import tr, trn
 
 
 class MenuChoice(NamedTuple):
@@ -94,6 +94,9 @@ class LineCells(GridCells):
 
     def headings(self) -> list[str]:
         return [heading_of(part) if part else "" for part in self.parts]
+
+    def row_heading(self, row: int) -> str:
+        return self.text(GridCell(row, 0)) or tr("Row {n}", n=row + 1)
 
     def takes_text(self, cell: GridCell) -> bool:
         """A new line begins with its name."""

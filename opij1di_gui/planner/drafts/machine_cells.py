@@ -61,9 +61,6 @@ class MachineCells(_DraftCells):
         is_barred = self._draft.circuit and self.parts[column] in _NOT_IN_A_CIRCUIT
         return not is_barred and super().is_on_offer(column)
 
-    def row_heading(self, row: int) -> str:
-        return self.text(GridCell(row, 0)) or tr("Row {n}", n=row + 1)
-
     def text(self, cell: GridCell) -> str:
         line = self._line(cell.row)
         return "" if line is None else self._draft.text(line, self._parts[cell.column])

@@ -67,9 +67,6 @@ class ResourceCells(LineCells):
     def is_used(self, column: int) -> bool:
         return self.parts[column] is MachineColumn.CAPACITY or super().is_used(column)
 
-    def row_heading(self, row: int) -> str:
-        return self.text(GridCell(row, 0)) or tr("Row {n}", n=row + 1)
-
     def text(self, cell: GridCell) -> str:
         draft = self._draft
         if cell.row == len(draft.lines):

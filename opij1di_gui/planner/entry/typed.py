@@ -66,9 +66,8 @@ def typed_job(job: Job, field: TableField, text: str, reader: TypedTimes) -> Job
         stay = reader.stay(text)
         deadline, away = stay.combined_with(job.deadline, tuple(job.away))
         return replace(job, arrival=stay.arrival or 1, deadline=deadline, away=away)
-    if field in (WISHES, VISITS) and (
-        choice := typed_names.typed_choice(text, reader.instance.machine_names)
-    ):
+    machines = reader.instance.machine_names
+    if field in (WISHES, VISITS) and (choice := typed_names.typed_choice(text, machines)):
         return _with_a_choice(job, *choice, reader)
     if field is VISITS:
         return _with_visits(job, text, reader)

@@ -57,10 +57,10 @@ class DayPage(ListPage):
         """Begin with the visit that the chart's cursor is on or, without that, the next that is to come."""
         chart = self._plan.chart
         place = chart.overlay.cursor if has_cursor else None
-        block = (
-            chart.scene.block_at(place.column, place.row, chart.selected) if chart.scene and place else None
-        )
-        self._pointed_at = chart.scene.operation(block) if chart.scene and block is not None else None
+        self._pointed_at = None
+        if chart.scene and place:
+            block = chart.scene.block_at(place.column, place.row, chart.selected)
+            self._pointed_at = None if block is None else chart.scene.operation(block)
 
     def refresh(self, keep_lines: bool = False) -> None:
         self._jobs = self._session.selection.rows.tolist() if self.host is None else []
@@ -71,9 +71,9 @@ class DayPage(ListPage):
 
         host = self.host
         jobs = self._jobs
-        return lambda: (
-            plan_lines.of_jobs(outcome, jobs) if host is None else plan_lines.of_host(outcome, host)
-        )
+        if host is None:
+            return lambda: plan_lines.of_jobs(outcome, jobs)
+        return lambda: plan_lines.of_host(outcome, host)
 
     def _receive(self, outcome: Outcome, lines: list[Line]) -> None:
         super()._receive(outcome, lines)
@@ -102,9 +102,8 @@ class DayPage(ListPage):
         line = self.list.current
         if self.outcome is None or line is None:
             return None
-        has_no_place = isinstance(line.about, Visit) and not self.outcome.result.timetable.has_place(
-            line.about
-        )
+        timetable = self.outcome.result.timetable
+        has_no_place = isinstance(line.about, Visit) and not timetable.has_place(line.about)
         return None if has_no_place else line.about
 
     @property
@@ -120,14 +119,14 @@ class DayPage(ListPage):
         now = self._session.document.instance.compiled.now
         return about or range(now, now + 1)
 
-    def _delay(self) -> chart_menu.Question | None:
+    def _delay(self) -> chart_menu.DialogOffer | None:
         stage = self._stage
         about = self._about
         if stage and self.host is not None and self.host < len(stage.rooms.names):
             return chart_menu.delay_of_room(stage, self.host, self._slots.start)
-        return (
-            chart_menu.delay_of_visit(stage.instance, about) if stage and isinstance(about, Visit) else None
-        )
+        if stage and isinstance(about, Visit):
+            return chart_menu.delay_of_visit(stage.instance, about)
+        return None
 
     def _follow_the_line(self) -> None:
         if isinstance(about := self._about, Visit):
@@ -161,7 +160,7 @@ class DayPage(ListPage):
         self.menu.clear()
         stage = self._stage
         about = self._about
-        sections: list[chart_menu.Section] = []
+        sections: list[chart_menu.MenuSection] = []
         if stage and isinstance(about, Visit):
             sections = chart_menu.for_visit(stage, about, about.room if self.host is None else self.host)
         elif stage and self.host is not None:

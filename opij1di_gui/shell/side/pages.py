@@ -63,7 +63,7 @@ class ListPage(QWidget):
         raise NotImplementedError
 
 
-class Overview(ListPage):
+class OverviewPage(ListPage):
     """What is shown while nothing is selected. Once the plan is under way, it has the day's own commands."""
 
     def __init__(self, session: Session, panel: JobsPanel) -> None:

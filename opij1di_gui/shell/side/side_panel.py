@@ -13,7 +13,7 @@ from opij1di_gui.planner.ui.jobs.plan_table import NAME
 from opij1di_gui.planner.ui.plan.fixes_panel import FixesPanel
 from opij1di_gui.planner.ui.plan.plan_view import PlanView
 from opij1di_gui.shell.side.day_page import DayPage
-from opij1di_gui.shell.side.pages import Changes, ListPage, Overview
+from opij1di_gui.shell.side.pages import Changes, ListPage, OverviewPage
 from opij1di_solver.analysis.rooms import Rooms
 from opij1di_solver.text.language import number, tr
 
@@ -40,7 +40,7 @@ class SidePanel(QFrame):
         self.title.setContentsMargins(3, 0, 0, 0)
         self.closer = widgets.symbol_tool(tr("Close"), "close", self.close_page)
         widgets.keep_its_place(self.closer)
-        self.overview = Overview(session, panel)
+        self.overview = OverviewPage(session, panel)
         self.day = DayPage(session, panel, plan)
         self.fixes = FixesPanel(session, panel.apply)
         self.changes = Changes(session)

@@ -93,10 +93,10 @@ def _name_of(entry: zipfile.ZipInfo) -> str:
 
 
 def _fault_of(name: str, entry: zipfile.ZipInfo) -> str:
-    is_large = entry.file_size > LARGEST_ANSWER_MB * _MB
-    return _fault_of_the_name(name) or (
-        tr("it is larger than {most} MB", most=LARGEST_ANSWER_MB) if is_large else ""
-    )
+    fault = _fault_of_the_name(name)
+    if not fault and entry.file_size > LARGEST_ANSWER_MB * _MB:
+        return tr("it is larger than {most} MB", most=LARGEST_ANSWER_MB)
+    return fault
 
 
 def _fault_of_the_name(name: str) -> str:

@@ -33,7 +33,7 @@ class TaskSettings(NamedTuple):
     infeasible: bool
 
 
-class Topic(NamedTuple):
+class PracticeTopic(NamedTuple):
     """An algorithm to practise. Its `name` is saved in an exercise.
 
     `generate` makes a random instance. `simplify` leaves what the drill goes by, or refuses an instance.
@@ -74,7 +74,7 @@ class Topic(NamedTuple):
 
 
 class DrillTask(NamedTuple):
-    topic: Topic
+    topic: PracticeTopic
     instance: Instance
 
     def attempt(self) -> Attempt:
@@ -94,18 +94,18 @@ def _with_shifts(settings: TaskSettings) -> Instance:
     return instance
 
 
-LEFT_SHIFT = Topic(USUAL_TOPIC, lambda: tr("Left shift"), left_shift.drill, _with_shifts)
+LEFT_SHIFT = PracticeTopic(USUAL_TOPIC, lambda: tr("Left shift"), left_shift.drill, _with_shifts)
 _ALL = (
     LEFT_SHIFT,
-    Topic("fast-test", lambda: tr("Fast test"), fast_test.drill, _with_shifts),
-    Topic(
+    PracticeTopic("fast-test", lambda: tr("Fast test"), fast_test.drill, _with_shifts),
+    PracticeTopic(
         "late-jobs",
         lambda: tr("Fewest late jobs"),
         late_jobs.drill,
         lambda settings: late_jobs.task(settings.jobs, settings.machines, settings.seed),
         has_verdict=False,
     ),
-    Topic(
+    PracticeTopic(
         "two-machines",
         lambda: tr("Two machines"),
         two_machines.drill,

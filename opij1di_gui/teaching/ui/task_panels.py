@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.app.kit.widgets import STRETCH
-from opij1di_gui.teaching.practice.topics import MOST_MACHINES, TOPICS, DrillTask, TaskSettings, Topic
+from opij1di_gui.teaching.practice.topics import MOST_MACHINES, TOPICS, DrillTask, PracticeTopic, TaskSettings
 from opij1di_solver.generating import new_seed
 from opij1di_solver.text.language import tr
 
@@ -77,7 +77,7 @@ class SettingsPanel(QWidget):
         self._change()
 
     @property
-    def topic(self) -> Topic:
+    def topic(self) -> PracticeTopic:
         return TOPICS[self.topics.currentData()]
 
     def task(self) -> DrillTask:

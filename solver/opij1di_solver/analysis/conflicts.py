@@ -1,6 +1,6 @@
 """Each kind of conflict, with its one sentence. The engines supply only jobs and numbers."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -102,6 +102,17 @@ def on_no_day(instance: Instance, row: int, needed: int) -> Conflict:
 def with_the_break_blamed(conflict: Conflict) -> Conflict:
     """Return the conflict of a job that would fit if a break counted towards its gaps and walks."""
     remark = tr("It would fit if a break counted towards a gap or a walk, but only slots do.")
+    return replace(conflict, message=f"{conflict.message} {remark}")
+
+
+def with_the_visits_blamed(
+    instance: Instance, conflict: Conflict, has_a_time: Mapping[int, bool]
+) -> Conflict:
+    """Return a job's conflict, naming the machines at which it has no time, if it has at some other."""
+    names = [instance.machine_names[machine] for machine, has_one in has_a_time.items() if not has_one]
+    if not 0 < len(names) < len(has_a_time):
+        return conflict
+    remark = tr("No time before then is possible at {machines}.", machines=phrases.all_named(names))
     return replace(conflict, message=f"{conflict.message} {remark}")
 
 

@@ -346,3 +346,10 @@ def test_late_jobs_end_early_even_if_they_then_wait():
 def test_far_off_rules_cost_nothing():
     case = Instance([Machine("A", length=3), "B"], [Job("P", 10**9, arrival=10**9 - 3), Job("Q", 4)])
     assert solve(case).finishes.tolist() == [10**9, 4]
+
+
+@pytest.mark.parametrize("length", [1, 2], ids=["unit", "general"])
+def test_whoever_misses_a_talk_is_told_which(length):
+    machines = [Machine("Talk", length=length, closed=range(3, 20)), Machine("Interview")]
+    (conflict,) = check(Instance(machines, [Job("Ada", 10, arrival=4)])).conflicts
+    assert conflict.message.endswith("No time before then is possible at Talk.")

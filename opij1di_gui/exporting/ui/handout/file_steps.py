@@ -14,7 +14,7 @@ from opij1di_gui.exporting.pictures import picture
 from opij1di_gui.exporting.previews import PreviewTable, is_worth_a_preview, preview_tables
 from opij1di_gui.exporting.ui.handout.dates_line import DatesLine
 from opij1di_gui.exporting.ui.handout.page_preview import PicturePreview
-from opij1di_gui.exporting.ui.handout.step import Desk, Step
+from opij1di_gui.exporting.ui.handout.step import Desk, HandoutStep
 from opij1di_gui.exporting.ui.handout.table_preview import TablePreview
 from opij1di_solver.text.language import tr
 
@@ -27,7 +27,7 @@ class _Preview(NamedTuple):
     warning: str = ""
 
 
-class FileStep(Step):
+class FileStep(HandoutStep):
     """A step with a choice of outputs. A subclass calls `offer`."""
 
     def offer(

@@ -9,7 +9,7 @@ from opij1di_gui.exporting.ui.handout.file_steps import CalendarStep, MergeStep,
 from opij1di_gui.exporting.ui.handout.issue_step import IssueStep
 from opij1di_gui.exporting.ui.handout.letter_step import LetterStep
 from opij1di_gui.exporting.ui.handout.print_step import PrintStep
-from opij1di_gui.exporting.ui.handout.step import Desk, Step
+from opij1di_gui.exporting.ui.handout.step import Desk, HandoutStep
 from opij1di_gui.planner.planning import verdict
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.planning.planning import same_problem
@@ -27,7 +27,7 @@ class HandoutPage(widgets.Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__()
         self._session = desk.session
-        self._done: set[Step] = set()
+        self._done: set[HandoutStep] = set()
         self._handed_out: Outcome | None = None
         self.print = PrintStep(desk)
         self.letters = LetterStep(desk)
@@ -35,7 +35,7 @@ class HandoutPage(widgets.Page):
         self.merge = MergeStep(desk)
         self.workbook = WorkbookStep(desk)
         self.issue = IssueStep(desk)
-        self.steps: dict[str, Step] = {
+        self.steps: dict[str, HandoutStep] = {
             "print": self.print,
             "letters": self.letters,
             "calendars": self.calendars,
@@ -68,7 +68,7 @@ class HandoutPage(widgets.Page):
         self._session.planned.connect(self._follow_soon)
 
     @property
-    def step(self) -> Step:
+    def step(self) -> HandoutStep:
         """The step that is in sight."""
         return list(self.steps.values())[self._stack.currentIndex()]
 
@@ -109,7 +109,7 @@ class HandoutPage(widgets.Page):
             self._show_standing()
             self.step.follow()
 
-    def _tick(self, step: Step) -> None:
+    def _tick(self, step: HandoutStep) -> None:
         self._forget_ticks_of_another_plan()
         self._done.add(step)
         self._handed_out = self._session.outcome

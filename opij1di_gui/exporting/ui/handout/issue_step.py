@@ -5,13 +5,13 @@ from collections.abc import Callable
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.exporting.outputs import Request
 from opij1di_gui.exporting.previews import PreviewTable, news_table
-from opij1di_gui.exporting.ui.handout.step import Desk, Step
+from opij1di_gui.exporting.ui.handout.step import Desk, HandoutStep
 from opij1di_gui.exporting.ui.handout.table_preview import TablePreview
 from opij1di_gui.planner.planning import change_phrases
 from opij1di_solver.text.language import tr
 
 
-class IssueStep(Step):
+class IssueStep(HandoutStep):
     def __init__(self, desk: Desk) -> None:
         about = tr("Later changes then move as few people as they can, and only those need new slips.")
         super().__init__(desk, tr("Mark as issued"), about)

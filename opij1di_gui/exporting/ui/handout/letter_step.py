@@ -14,7 +14,7 @@ from opij1di_gui.exporting.outputs import LETTERS, Request
 from opij1di_gui.exporting.sending.itineraries import Itineraries, Recipient
 from opij1di_gui.exporting.sending.letter_text import LetterText, placeholders
 from opij1di_gui.exporting.ui.handout.dates_line import DatesLine
-from opij1di_gui.exporting.ui.handout.step import Desk, Step
+from opij1di_gui.exporting.ui.handout.step import Desk, HandoutStep
 from opij1di_gui.exporting.ui.handout.table_preview import Chooser
 from opij1di_gui.planner.planning import change_phrases
 from opij1di_solver import InputError, Instance
@@ -39,7 +39,7 @@ class _Readers(NamedTuple):
     warning: str
 
 
-class LetterStep(Step):
+class LetterStep(HandoutStep):
     """The text is saved with the plan. `merge_wanted` asks for the step of the mail merge."""
 
     merge_wanted = Signal()

@@ -25,7 +25,7 @@ from opij1di_gui.exporting.page_kinds import (
 from opij1di_gui.exporting.paper import area_of, page_layout
 from opij1di_gui.exporting.ui.handout.note_boxes import NoteBoxes
 from opij1di_gui.exporting.ui.handout.page_preview import PagePreview
-from opij1di_gui.exporting.ui.handout.step import Desk, Step
+from opij1di_gui.exporting.ui.handout.step import Desk, HandoutStep
 from opij1di_gui.planner.planning import change_phrases
 from opij1di_solver.model.records.handouts import LISTS, LONGEST_MESSAGE, MOST_MINUTES_EARLY, Handouts
 from opij1di_solver.text import phrases
@@ -40,7 +40,7 @@ class _Preview(NamedTuple):
     warning: str
 
 
-class PrintStep(Step):
+class PrintStep(HandoutStep):
     """Its choices are saved with the plan, but for the report and the pages of a change or a selection."""
 
     def __init__(self, desk: Desk) -> None:

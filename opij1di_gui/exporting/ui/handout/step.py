@@ -40,7 +40,7 @@ class Desk(Protocol):
     def edit_dates(self) -> None: ...
 
 
-class Step(QWidget):
+class HandoutStep(QWidget):
     """One step. It works only while it is in sight, and its preview never touches the document.
 
     A subclass makes its parts and calls `arrange`. `done` says that something was handed out.

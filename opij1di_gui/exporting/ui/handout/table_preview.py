@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtWidgets import QComboBox, QTableView, QWidget
 
 from opij1di_gui.app.kit import widgets
+from opij1di_gui.app.kit.widgets import Index
 from opij1di_gui.exporting.previews import MOST_ROWS, PreviewTable
 from opij1di_solver.formats.sheets.sheet import column_letter
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.printable import single_spaced
 
-_Index = QModelIndex | QPersistentModelIndex
 _LETTERS_OF_A_NAME = 12
 _ROWS_THAT_SET_WIDTHS = 40
 _WIDEST_COLUMN = 36
@@ -97,13 +97,13 @@ class _Cells(QAbstractTableModel):
         self._columns = max(map(len, (table.headings, *table.rows)))
         self.endResetModel()
 
-    def rowCount(self, parent: _Index = _NO_PARENT) -> int:
+    def rowCount(self, parent: Index = _NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self._table.rows)
 
-    def columnCount(self, parent: _Index = _NO_PARENT) -> int:
+    def columnCount(self, parent: Index = _NO_PARENT) -> int:
         return 0 if parent.isValid() else self._columns
 
-    def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         row = self._table.rows[index.row()]
         text = row[index.column()] if index.column() < len(row) else ""
         if role == Qt.ItemDataRole.TextAlignmentRole:

@@ -9,8 +9,9 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QHeaderView, QLineEdit, QTableView, QWidget
 
 from opij1di_gui.app.kit import appearance, dialogs, widgets
+from opij1di_gui.app.kit.widgets import Index
 from opij1di_gui.importing.ui.preview.machines_field import MachinesField, names_in
-from opij1di_gui.importing.ui.preview.sheet_model import NO_INDEX, Index
+from opij1di_gui.importing.ui.preview.sheet_model import NO_INDEX
 from opij1di_solver import limits
 from opij1di_solver.formats.lists.machine_names import KnownMachines, name_key
 from opij1di_solver.formats.lists.table.layout import ListLayout

@@ -4,10 +4,11 @@ from bisect import bisect_left
 from collections.abc import Mapping
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QFont
 
 from opij1di_gui.app.kit import appearance, widgets
+from opij1di_gui.app.kit.widgets import Index
 from opij1di_gui.importing.list_reading import SheetCell
 from opij1di_gui.planner.entry.typed import tidied
 from opij1di_solver.editing.updating import corrections
@@ -16,7 +17,6 @@ from opij1di_solver.formats.sheets.sheet import Cell, Sheet
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted, sentence
 
-Index = QModelIndex | QPersistentModelIndex
 NO_INDEX = QModelIndex()
 
 _Role = Qt.ItemDataRole

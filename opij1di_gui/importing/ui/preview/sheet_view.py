@@ -6,9 +6,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QHeaderView, QTableView
 
+from opij1di_gui.app.kit.widgets import Index
 from opij1di_gui.importing.list_reading import SheetCell
 from opij1di_gui.importing.ui.preview.role_header import HeaderColumn, RoleHeader
-from opij1di_gui.importing.ui.preview.sheet_model import Index, SheetModel
+from opij1di_gui.importing.ui.preview.sheet_model import SheetModel
 from opij1di_gui.planner.ui.jobs.cell_editor import ENTER_KEYS, PromptDelegate
 from opij1di_solver.text.language import tr
 

@@ -8,9 +8,7 @@ from typing import NamedTuple
 from PySide6.QtCore import (
     QAbstractItemModel,
     QEvent,
-    QModelIndex,
     QObject,
-    QPersistentModelIndex,
     QRect,
     Qt,
     Signal,
@@ -19,12 +17,12 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPalette
 from PySide6.QtWidgets import QFrame, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from opij1di_gui.app.kit import widgets
+from opij1di_gui.app.kit.widgets import Index
 from opij1di_gui.planner.clipboard import exact_clipboard
 from opij1di_gui.planner.document import typed_line
 from opij1di_gui.planner.ui.date_fields import offer_dates
 from opij1di_solver.text.language import tr
 
-Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 CALENDAR_ROLE = Role.UserRole
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)

@@ -9,18 +9,12 @@ from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QMou
 from PySide6.QtWidgets import QWidget
 
 from opij1di_gui.app.kit import appearance
+from opij1di_gui.app.kit.widgets import Index
 from opij1di_gui.chart.ink import LEFT
 from opij1di_gui.chart.tips import tip
 from opij1di_gui.planner.drafts.drafts import GridCell, GridCells, block_of, one_line
 from opij1di_gui.planner.ui.jobs import cell_editor
-from opij1di_gui.planner.ui.jobs.cell_editor import (
-    CALENDAR_ROLE,
-    ENTER_KEYS,
-    CellCalendar,
-    Index,
-    OpenCell,
-    Role,
-)
+from opij1di_gui.planner.ui.jobs.cell_editor import CALENDAR_ROLE, ENTER_KEYS, CellCalendar, OpenCell, Role
 from opij1di_gui.planner.ui.jobs.spreadsheet import Spreadsheet, SpreadsheetModel
 
 Change = Callable[[], object]

@@ -5,7 +5,8 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QStyle, QStyleOptionViewItem
 
 from opij1di_gui.app.kit import appearance
-from opij1di_gui.planner.ui.jobs.cell_editor import CellDelegate, Index
+from opij1di_gui.app.kit.widgets import Index
+from opij1di_gui.planner.ui.jobs.cell_editor import CellDelegate
 from opij1di_gui.planner.ui.jobs.spreadsheet import Spreadsheet, SpreadsheetModel
 
 _Hint = QAbstractItemView.ScrollHint

@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 
 from opij1di_gui.app.kit import appearance
+from opij1di_gui.app.kit.widgets import Index
 from opij1di_gui.chart.tips import tip
 from opij1di_gui.planner.document import edits, list_update
 from opij1di_gui.planner.document.document import Document
@@ -16,7 +17,7 @@ from opij1di_gui.planner.document.sorting import sort_keys
 from opij1di_gui.planner.entry import typed
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs import job_columns
-from opij1di_gui.planner.ui.jobs.cell_editor import CALENDAR_ROLE, CellCalendar, Index, Role
+from opij1di_gui.planner.ui.jobs.cell_editor import CALENDAR_ROLE, CellCalendar, Role
 from opij1di_gui.planner.ui.jobs.column_widths import ROWS_MEASURED, Sizing
 from opij1di_gui.planner.ui.jobs.job_columns import COLUMNS, Column
 from opij1di_gui.planner.ui.jobs.plan_table import CellEntry, PlanModel

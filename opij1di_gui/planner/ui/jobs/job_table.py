@@ -7,11 +7,12 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtGui import QKeyEvent
 
 from opij1di_gui.app.kit.progress import wait_for
+from opij1di_gui.app.kit.widgets import Index
 from opij1di_gui.app.workers.remote import CancelledError
 from opij1di_gui.planner.document import edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.session.session import Session
-from opij1di_gui.planner.ui.jobs.cell_editor import ENTER_KEYS, CellDelegate, Index, OpenCell
+from opij1di_gui.planner.ui.jobs.cell_editor import ENTER_KEYS, CellDelegate, OpenCell
 from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, NAME, JobModel
 from opij1di_gui.planner.ui.jobs.plan_table import PlanTable
 from opij1di_solver.text.language import tr

@@ -7,13 +7,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 
 from opij1di_gui.app.kit import appearance
+from opij1di_gui.app.kit.widgets import Index
 from opij1di_gui.chart.ink import LEFT
 from opij1di_gui.chart.tips import tip
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.drafts.drafts import GridCell, one_line
 from opij1di_gui.planner.drafts.line_cells import BadCellsError, LineCells
 from opij1di_gui.planner.session.session import Session
-from opij1di_gui.planner.ui.jobs.cell_editor import CALENDAR_ROLE, CellCalendar, Index, Role
+from opij1di_gui.planner.ui.jobs.cell_editor import CALENDAR_ROLE, CellCalendar, Role
 from opij1di_gui.planner.ui.jobs.column_widths import ROWS_MEASURED, Claim, Sizing
 from opij1di_gui.planner.ui.jobs.plan_table import NAME, CellEntry, PlanModel
 from opij1di_solver import InputError

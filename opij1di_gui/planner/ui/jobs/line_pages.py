@@ -5,11 +5,11 @@ from functools import partial
 
 from PySide6.QtCore import QModelIndex, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QToolButton, QWidget
+from PySide6.QtWidgets import QToolButton, QWidget
 
 from opij1di_gui.app.kit import appearance, widgets
 from opij1di_gui.planner.document import resource_edits
-from opij1di_gui.planner.document.document import Document
+from opij1di_gui.planner.document.document import Apply
 from opij1di_gui.planner.drafts.drafts import GridCell
 from opij1di_gui.planner.drafts.machine_cells import MachineCells, RoomCells
 from opij1di_gui.planner.drafts.resource_cells import ResourceCells
@@ -19,8 +19,6 @@ from opij1di_gui.planner.ui.jobs.line_table import LineTable
 from opij1di_gui.planner.ui.jobs.plan_table import NAME, columns_button, help_label
 from opij1di_solver.formats.typed.machine_fields import MachineColumn
 from opij1di_solver.text.language import tr
-
-Apply = Callable[[str, Callable[[Document], Document]], object]
 
 _MOST_ROOM_ROWS = 4
 
@@ -129,8 +127,7 @@ class ResourcesPage(LinePage):
             self.help.setText(tr("Each new resource has 1 place. Type how many jobs can have it at once."))
 
     def _offer_notes(self) -> None:
-        menu = QMenu(self)
-        menu.aboutToHide.connect(menu.deleteLater)
+        menu = widgets.passing_menu(self)
         for note in resource_edits.notes_that_group(self._session.document.instance):
             widgets.add_to_menu(menu, note, partial(self._take_needs_from, note))
         if menu.isEmpty():

@@ -13,13 +13,14 @@ from PySide6.QtGui import (
     QMouseEvent,
     QPainter,
 )
-from PySide6.QtWidgets import QMenu, QStyleOptionViewItem
+from PySide6.QtWidgets import QStyleOptionViewItem
 
 from opij1di_gui.app.kit import appearance, dialogs, widgets
+from opij1di_gui.app.kit.widgets import Index
 from opij1di_gui.planner.document.sorting import sort_keys
 from opij1di_gui.planner.drafts.drafts import GridCell, block_of
 from opij1di_gui.planner.drafts.line_cells import LineCells, PastedAt
-from opij1di_gui.planner.ui.jobs.cell_editor import CellDelegate, Index, OpenCell
+from opij1di_gui.planner.ui.jobs.cell_editor import CellDelegate, OpenCell
 from opij1di_gui.planner.ui.jobs.line_model import LineModel, RefusedError, Typing
 from opij1di_gui.planner.ui.jobs.plan_table import NAME, PlanTable
 from opij1di_solver.formats.typed.machine_fields import MachineColumn
@@ -171,7 +172,7 @@ class LineTable(PlanTable):
             self._offer_choices()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu = self._menu()
+        menu = widgets.passing_menu(self)
         widgets.add_to_menu(menu, tr("Copy"), self.copy_cells)
         widgets.add_to_menu(menu, tr("Paste"), self.paste)
         widgets.add_to_menu(menu, tr("Remove"), self.remove_rows)
@@ -200,9 +201,8 @@ class LineTable(PlanTable):
     def _is_used(self, column: int) -> bool:
         """The closed times need no column beside the opening hours, which say the same."""
         shows_hours = MachineColumn.OPEN in self._asked and self.cells.shows_opening_hours
-        return super()._is_used(column) and not (
-            shows_hours and self.cells.parts[column] is MachineColumn.CLOSED
-        )
+        is_said_twice = shows_hours and self.cells.parts[column] is MachineColumn.CLOSED
+        return super()._is_used(column) and not is_said_twice
 
     def _holds_names(self, column: int) -> bool:
         return self.cells.parts[column] is MachineColumn.NAME
@@ -230,7 +230,7 @@ class LineTable(PlanTable):
         cell = self.cell
         if not self.cells.has_choices(cell):
             return
-        menu = self._menu()
+        menu = widgets.passing_menu(self)
         for choice in self.cells.choices(cell):
             action = widgets.add_to_menu(menu, choice.label, partial(self._choose, cell, choice.text))
             action.setCheckable(True)
@@ -240,8 +240,3 @@ class LineTable(PlanTable):
     def _choose(self, cell: GridCell, text: str) -> None:
         self.ask_for([self.lines.key(cell.column)])
         self.apply(lambda cells: cells.enter([cell], text))
-
-    def _menu(self) -> QMenu:
-        menu = QMenu(self)
-        menu.aboutToHide.connect(menu.deleteLater)
-        return menu

@@ -1,15 +1,12 @@
 """What a new plan says to do next."""
 
-from collections.abc import Callable
-
 from PySide6.QtWidgets import QFrame
 
 from opij1di_gui.app.kit import widgets
+from opij1di_gui.app.kit.widgets import Act
 from opij1di_gui.planner.document.plan_kinds import has_no_machines
 from opij1di_solver import Instance
 from opij1di_solver.text.language import tr
-
-Act = Callable[[], object]
 
 
 class NextSteps(QFrame):

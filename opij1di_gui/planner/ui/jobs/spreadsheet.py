@@ -6,8 +6,9 @@ from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QModelIndex
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QAbstractItemDelegate, QTableView, QWidget
 
+from opij1di_gui.app.kit.widgets import Index
 from opij1di_gui.planner.drafts.drafts import GridCell
-from opij1di_gui.planner.ui.jobs.cell_editor import CellDelegate, Index, OpenCell, Role
+from opij1di_gui.planner.ui.jobs.cell_editor import CellDelegate, OpenCell, Role
 
 _Hint = QAbstractItemDelegate.EndEditHint
 _ROOT = QModelIndex()

@@ -1,6 +1,6 @@
 """The tabs of the jobs, the machines and the shared resources."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from opij1di_gui.app.kit import widgets
-from opij1di_gui.planner.document.document import Document
+from opij1di_gui.planner.document.document import Apply
 from opij1di_gui.planner.drafts.drafts import GridCell
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs.job_table import JobTable
@@ -38,7 +38,7 @@ class TableTabs(QWidget):
         session: Session,
         jobs: JobTable,
         jobs_page: QWidget,
-        apply: Callable[[str, Callable[[Document], Document]], object],
+        apply: Apply,
     ) -> None:
         super().__init__()
         self._session = session

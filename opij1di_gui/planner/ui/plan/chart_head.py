@@ -4,7 +4,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QSizePolicy, QTabBar, QWidget
 
 from opij1di_gui.app.kit import widgets
-from opij1di_gui.chart.sections import Section, sections
+from opij1di_gui.chart.sections import ChartSection, sections
 from opij1di_gui.chart.view import ChartView
 from opij1di_solver import Instance
 from opij1di_solver.analysis.palette import is_crowded, notes_to_colour_by
@@ -24,7 +24,7 @@ class ChartHead(QWidget):
     def __init__(self, chart: ChartView) -> None:
         super().__init__()
         self._chart = chart
-        self._sections: list[Section] = []
+        self._sections: list[ChartSection] = []
         self.tabs = QTabBar(drawBase=False, expanding=False)
         self.tabs.setAccessibleName(tr("Part of the plan"))
         self.tabs.setStyleSheet("QTabBar::tab { padding: 4px 8px; }")
@@ -50,7 +50,7 @@ class ChartHead(QWidget):
         _fill(self.rows, texts, "jobs" if by_job else "machines")
         self._show_colours(instance)
 
-    def _show_sections(self, found: list[Section]) -> None:
+    def _show_sections(self, found: list[ChartSection]) -> None:
         names = [section.name for section in found]
         if names != [section.name for section in self._sections]:
             with QSignalBlocker(self.tabs):

@@ -15,7 +15,7 @@ from opij1di_gui.chart.calendar_units import MONTH, WEEK
 from opij1di_gui.chart.scene import Mark, Scene, Stage
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.planner.document import attendance, day_edits, delays
-from opij1di_gui.planner.document.document import Document
+from opij1di_gui.planner.document.document import Apply, Document
 from opij1di_gui.planner.ui.jobs.day_dialogs import MakeDialog
 from opij1di_gui.planner.ui.jobs.on_the_day_dialogs import DelayDialog, RecordDialog
 from opij1di_solver import Instance, limits
@@ -28,7 +28,6 @@ from opij1di_solver.time.spans import slots_in
 from opij1di_solver.time.values import MIDNIGHT
 
 Change = Callable[[Document], Document]
-Apply = Callable[[str, Change], object]
 """Makes an edit that may be refused, as an undo step of this name."""
 Ask = Callable[[str, MakeDialog], object]
 """Makes the edit that a dialog asks about, likewise."""
@@ -63,13 +62,13 @@ class _Offer(NamedTuple):
     change: Change
 
 
-class Question(NamedTuple):
+class DialogOffer(NamedTuple):
     text: str
     undo_step: str
     dialog: MakeDialog
 
 
-Section = Sequence[_Offer | Question]
+MenuSection = Sequence[_Offer | DialogOffer]
 
 
 def chart_menu(parent: QWidget, scene: Scene, hit: Hit, apply: Apply, ask: Ask) -> QMenu:
@@ -79,12 +78,12 @@ def chart_menu(parent: QWidget, scene: Scene, hit: Hit, apply: Apply, ask: Ask) 
     return menu
 
 
-def fill(menu: QMenu, sections: list[Section], apply: Apply, ask: Ask) -> None:
+def fill(menu: QMenu, sections: list[MenuSection], apply: Apply, ask: Ask) -> None:
     for section in filter(None, sections):
         if not menu.isEmpty():
             menu.addSeparator()
         for offer in section:
-            if isinstance(offer, Question):
+            if isinstance(offer, DialogOffer):
                 widgets.add_to_menu(menu, offer.text, partial(ask, offer.undo_step, offer.dialog))
             else:
                 widgets.add_to_menu(menu, offer.text, partial(apply, offer.undo_step, offer.change))
@@ -99,7 +98,7 @@ class _Closable(NamedTuple):
     is_a_resource: bool = False
 
 
-def _sections(scene: Scene, hit: Hit) -> list[Section]:
+def _sections(scene: Scene, hit: Hit) -> list[MenuSection]:
     stage = scene.stage
     slot = stage.axis.slot(hit.column)
     if slot is None or not 0 <= hit.row < stage.rows:
@@ -118,7 +117,7 @@ def _sections(scene: Scene, hit: Hit) -> list[Section]:
     return [[_setting_now(stage.instance, slot)]]
 
 
-def for_visit(stage: Stage, visit: Visit, host: int, slot: int | None = None) -> list[Section]:
+def for_visit(stage: Stage, visit: Visit, host: int, slot: int | None = None) -> list[MenuSection]:
     """Return the offers for a visit, as it is seen from a room or a resource, at its start or at `slot`."""
     instance = stage.instance
     slots = range(visit.first, visit.last + 1)
@@ -134,7 +133,7 @@ def for_visit(stage: Stage, visit: Visit, host: int, slot: int | None = None) ->
     ]
 
 
-def for_host(stage: Stage, host: int, slots: range) -> list[Section]:
+def for_host(stage: Stage, host: int, slots: range) -> list[MenuSection]:
     """Return the offers for a room or a resource in these slots."""
     delay = delay_of_room(stage, host, slots.start)
     return [
@@ -144,7 +143,7 @@ def for_host(stage: Stage, host: int, slots: range) -> list[Section]:
     ]
 
 
-def for_job(stage: Stage, job: int, slots: range) -> list[Section]:
+def for_job(stage: Stage, job: int, slots: range) -> list[MenuSection]:
     """Return the offers for a job in slots in which it has no visit."""
     own = [*_attendance(stage.instance, job), *_absences(stage, job, slots)]
     return [own, [_setting_now(stage.instance, slots.start)]]
@@ -155,29 +154,29 @@ def _is_a_real_day(instance: Instance) -> bool:
     return instance.scale.has_times or instance.under_way
 
 
-def delay_of_room(stage: Stage, room: int, slot: int) -> Question | None:
+def delay_of_room(stage: Stage, room: int, slot: int) -> DialogOffer | None:
     if not _is_a_real_day(stage.instance) or room >= len(stage.rooms.names):
         return None
     text = tr("{name} is running late by…", name=phrases.named(stage.rooms.names[room]))
-    return Question(text, tr("Running late"), partial(DelayDialog.of_room, room=room, slot=slot))
+    return DialogOffer(text, tr("Running late"), partial(DelayDialog.of_room, room=room, slot=slot))
 
 
-def delay_of_visit(instance: Instance, visit: Visit) -> Question | None:
+def delay_of_visit(instance: Instance, visit: Visit) -> DialogOffer | None:
     if not _is_a_real_day(instance) or (instance.circuit and visit.last + 1 < instance.compiled.now):
         return None
     dialog = partial(DelayDialog.of_visit, visit=visit)
-    return Question(tr("This visit is running late by…"), tr("Running late"), dialog)
+    return DialogOffer(tr("This visit is running late by…"), tr("Running late"), dialog)
 
 
-def _what_happened(instance: Instance, visit: Visit) -> Section:
+def _what_happened(instance: Instance, visit: Visit) -> MenuSection:
     """Return the offers to say how a visit has departed from the plan."""
     now = instance.compiled.now
-    offers: list[_Offer | Question] = []
+    offers: list[_Offer | DialogOffer] = []
     # A circuit's visits have no times but those of their wave.
     if not _is_a_real_day(instance) or instance.circuit or now == 1:
         return offers
     step = tr("Say what really happened")
-    offers.append(Question(tr("It really began and ended…"), step, partial(RecordDialog, visit=visit)))
+    offers.append(DialogOffer(tr("It really began and ended…"), step, partial(RecordDialog, visit=visit)))
     if visit.first < now:
         offers.append(_Offer(tr("It has not begun"), step, partial(delays.has_not_begun, visit=visit)))
     return offers

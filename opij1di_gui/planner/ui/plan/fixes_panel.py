@@ -10,13 +10,12 @@ from PySide6.QtWidgets import QFrame, QPushButton, QRadioButton, QScrollArea, QW
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.app.kit.widgets import STRETCH
 from opij1di_gui.app.workers.background import Background
-from opij1di_gui.planner.document.document import Document
+from opij1di_gui.planner.document.document import Apply, Document
 from opij1di_gui.planner.planning.fixes import WAYS, WayToFix, find_fixes, ways_for
 from opij1di_gui.planner.planning.fixes.lateness import with_deadlines_changed, with_late_jobs_removed
 from opij1di_gui.planner.planning.fixes.search import Fix
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.session.session import Session
-from opij1di_gui.planner.ui.plan.chart_menu import Apply
 from opij1di_solver.text.language import number, tr
 
 _BEST = 3

@@ -1,6 +1,5 @@
 """The one place for notices: a line in the verdict's bar, and a list that drops down from it."""
 
-from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
@@ -10,9 +9,8 @@ from PySide6.QtWidgets import QFrame, QWidget
 
 from opij1di_gui.app.kit import appearance, widgets
 from opij1di_gui.app.kit.fitted_label import FittedLabel
+from opij1di_gui.app.kit.widgets import Act
 from opij1di_solver.text.language import trn
-
-Act = Callable[[], object]
 
 _LIST_WIDTH_IN_LINES = 44
 _MOST_TOLD = 4

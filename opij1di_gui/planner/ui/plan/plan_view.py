@@ -16,13 +16,14 @@ from opij1di_gui.chart.scene import BlockPlace, Overlay, Scene
 from opij1di_gui.chart.tips import Hit, describe
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.planner.document import edits
+from opij1di_gui.planner.document.document import Apply
 from opij1di_gui.planner.document.plan_kinds import has_no_machines
 from opij1di_gui.planner.planning import verdict
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.plan.chart_editor import ChartEditor
 from opij1di_gui.planner.ui.plan.chart_head import ChartHead
-from opij1di_gui.planner.ui.plan.chart_menu import Apply, Ask, chart_menu
+from opij1di_gui.planner.ui.plan.chart_menu import Ask, chart_menu
 from opij1di_gui.planner.ui.plan.cursor import CursorStep, place_at, stepped
 from opij1di_gui.planner.ui.plan.legend import Legend
 from opij1di_gui.planner.ui.plan.sliding import Slide

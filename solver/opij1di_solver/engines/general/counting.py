@@ -92,7 +92,9 @@ def _why_it_is_late(
         return conflicts.too_long(instance, job, least, available, gap_after, router.has_walks)
     route, is_proven = router.proven_soonest(options)
     if route and is_proven and (end := problem.steps.slot(router.end_of(route) - 1)) > problem.deadlines[job]:
-        return conflicts.ends_too_late(instance, job, first, end)
+        conflict = conflicts.ends_too_late(instance, job, first, end)
+        has_a_time = {task.machine: bool(problem.steps_by(task)) for task in tasks}
+        return conflicts.with_the_visits_blamed(instance, conflict, has_a_time)
     return None
 
 

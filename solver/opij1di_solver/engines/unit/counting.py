@@ -30,7 +30,9 @@ def counted_conflicts(problem: Problem, late_jobs: Collection[int], budget: Budg
         steps = largest_matching([problem.steps_by(task) for task in tasks]) if job in suspects else []
         if None in steps:
             placed = len(tasks) - steps.count(None)
-            impossible.append(conflicts.too_short(problem.instance, job, len(tasks), placed))
+            conflict = conflicts.too_short(problem.instance, job, len(tasks), placed)
+            has_a_time = {task.machine: bool(problem.steps_by(task)) for task in tasks}
+            impossible.append(conflicts.with_the_visits_blamed(problem.instance, conflict, has_a_time))
         else:
             others += tasks
     overloads = _overbooked_machines(problem, others, budget)
