@@ -43,7 +43,6 @@ def main(window):
     window.showNormal()
     window.resize(1280, 700)
     example("overload")
-    take("plan")
     window.verdict.fixes.click()
     window.fixes.cards["max-tardiness"].choice.click()
     wait(window.fixes.extend.isEnabled)

@@ -24,7 +24,7 @@ from opij1di_solver.time.clock import Clock
 from opij1di_solver.tracing import Step, trace
 from opij1di_solver.verifying import verify
 
-__version__ = "2.0.0"
+__version__ = "3.0.0"
 
 __all__ = [
     "Calendar",
