@@ -41,6 +41,12 @@ else:
     collect_ignore = ["gui"]
 
 
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """Off Linux the windows are real ones, and several processes would fight over the focus and clipboard."""
+    return None if sys.platform == "linux" else 0
+
+
 @pytest.fixture(autouse=True)
 def _english_afterwards():
     yield

@@ -30,11 +30,6 @@ WHOLE_TEXTS = {
     "The first slot that the job may use, or the time or date from which it is there.": (
         "When the job's first visit may begin."
     ),
-    "The machines that it would like, best first: Art, Maths. Equal ones: Art = Maths. "
-    "With a rank of its own: Art, 4: Maths. A choice: any 2 of Art, Maths, PE.": (
-        "The machines wished for, best first: Art, Maths. Equal: Art = Maths. With a rank: Art, 4: Maths. "
-        "A choice: any 2 of Art, Maths, PE."
-    ),
     "Seven jobs that just fit": "Seven that just fit",
     "A job that is impossible alone": "One that cannot fit, even alone",
     "Sixty jobs on six machines": "Sixty by six",

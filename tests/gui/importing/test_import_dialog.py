@@ -437,7 +437,7 @@ def test_a_note_that_the_plan_would_go_against_is_remarked_on(heading, note, rem
 
 
 @pytest.mark.parametrize(
-    ("heading", "note"), [("Notes", "WITHDRAWN"), ("Notes", "after 10"), ("Shift", "Late")]
+    ("heading", "note"), [("Notes", "WITHDRAWN"), ("Notes", "school run so after 10"), ("Shift", "Late")]
 )
 def test_such_a_note_must_be_confirmed_before_the_import(app, imported, heading, note):
     def answer(dialog):

@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor
 from opij1di_gui.app.kit import appearance
 from opij1di_gui.app.kit.widgets import Index
 from opij1di_gui.chart.tips import tip
-from opij1di_gui.planner.document import edits, list_update
+from opij1di_gui.planner.document import edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.sorting import sort_keys
 from opij1di_gui.planner.entry import typed
@@ -216,6 +216,8 @@ def _typed_in(
     """Type one text into these rows. A single row may be that of a new job."""
     reader = reader or TypedTimes(document.instance)
     if field in (job_columns.WISHES.field, job_columns.VISITS.field):
+        from opij1di_gui.planner.document import list_update  # The launch can spare the list reader.
+
         document = list_update.with_typed_meetings(document, typed.tidied(text), reader)
     if len(rows) == 1:
         return edits.fill(document, field, rows[0], [text], reader)
