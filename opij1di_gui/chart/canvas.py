@@ -2,11 +2,11 @@
 
 from typing import Any, NamedTuple, Protocol
 
-import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
+from opij1di_gui.chart.plotting import pg
 from opij1di_gui.chart.tips import Hit
 
 _LEFT = Qt.MouseButton.LeftButton

@@ -4,7 +4,6 @@ import math
 from typing import Any
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QFontMetricsF, QPaintEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
@@ -12,6 +11,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from opij1di_gui.chart import calendar_units
 from opij1di_gui.chart.demand import Demand
 from opij1di_gui.chart.ink import LEFT, Ink, ink_on, scaled
+from opij1di_gui.chart.plotting import pg
 from opij1di_gui.chart.theme import Theme
 from opij1di_solver.analysis.axis import SlotAxis
 from opij1di_solver.text.language import number, tr

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QGridLayout, QScrollBar, QWidget
@@ -12,6 +11,7 @@ from PySide6.QtWidgets import QGridLayout, QScrollBar, QWidget
 from opij1di_gui.chart.canvas import Canvas
 from opij1di_gui.chart.geometry import Geometry, fitted, largest_cell
 from opij1di_gui.chart.painter import paint
+from opij1di_gui.chart.plotting import pg
 from opij1di_gui.chart.route import route_of, signs
 from opij1di_gui.chart.scene import BlockPlace, Mark, Overlay, Scene
 from opij1di_gui.chart.theme import Theme, translucent

@@ -127,3 +127,13 @@ def test_the_first_screen_loads_no_search_and_no_list_reader():
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
     assert "opij1di_solver.engines.plain.method" in loaded
     assert not re.findall(r"engines\.(?:unit|general|circuit|shop)|lists\.(?:columns|people|table)", loaded)
+
+
+def test_pyqtgraph_copies_none_of_qt_and_both_still_have_all_their_names():
+    code = (
+        "from opij1di_gui.chart.plotting import pg, QtWidgets;"
+        "print('QWizard' in vars(pg.QtWidgets), pg.QtWidgets.QWizard is QtWidgets.QWizard,"
+        "'QDial' in dir(QtWidgets))"
+    )
+    printed = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+    assert printed.split() == ["False", "True", "True"]
