@@ -25,6 +25,7 @@ _NARROWEST_HALO_HAIRS = 14
 _SHADOW = translucent("#000000", 70)
 _HATCHING = translucent(LIGHT.danger, 128).name(QColor.NameFormat.HexArgb)
 _MOST_PIXELS_SET = 120_000
+_WIDEST_STRIP = 2_000
 _STRIDES = (1, 7, 13, 29, 43, 97)
 """Primes, so that a sample does not fall on the same machines all the time."""
 
@@ -264,7 +265,16 @@ def _paint_as_image(
     size = target.size().toSize().expandedTo(image.size())
     sharp = image.scaled(size, mode=Qt.TransformationMode.FastTransformation)
     ink.painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, False)
-    ink.painter.drawImage(target, sharp.copy())
+    _draw_in_strips(ink, target, sharp)
+
+
+def _draw_in_strips(ink: Ink, target: QRectF, image: QImage) -> None:
+    """Draw an image piece by piece. While Qt packs one for an SVG file, it holds up every other thread."""
+    scale = target.width() / image.width()
+    for left in range(0, image.width(), _WIDEST_STRIP):
+        width = min(_WIDEST_STRIP + 1, image.width() - left)  # They overlap, so that no seam shows.
+        place = QRectF(target.left() + left * scale, target.top(), width * scale, target.height())
+        ink.painter.drawImage(place, image.copy(left, 0, width, image.height()))
 
 
 def _ringed(scene: Scene, overlay: Overlay, in_sight: Flags, is_detailed: bool) -> Ints:
