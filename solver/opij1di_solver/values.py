@@ -1,7 +1,9 @@
 """The single values that the model is made of, and their checks."""
 
 import dataclasses
+import gc
 from collections.abc import Callable, Collection, ItemsView, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
@@ -228,3 +230,15 @@ def gaps_between(taken: Iterable[tuple[int, int]], start: int, stop: int) -> Ite
         if free_from < min(begins, stop):
             yield free_from, min(begins, stop)
         free_from = max(free_from, ends)
+
+
+@contextmanager
+def collection_paused() -> Iterator[None]:
+    """Spare work that makes many objects and no garbage the collector, which takes a quarter of its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -166,7 +166,9 @@ def _interim_outcome(document: Document, found: Result, own: Result | None) -> O
 
 
 def _outcome(document: Document, best: Result, own: Result | None) -> Outcome:
-    return replace(_chosen_outcome(document, best, own), later_start=later_start(document))
+    outcome = replace(_chosen_outcome(document, best, own), later_start=later_start(document))
+    _ = outcome.result.measures  # Worked out here, they do not hold up the window's thread.
+    return outcome
 
 
 def _chosen_outcome(document: Document, best: Result, own: Result | None) -> Outcome:

@@ -110,7 +110,7 @@ def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: 
     shares_the_work = Feature.LENGTH in instance.features
     may_be_closed = machine in compiled.closed_rooms
     taken_to = dict.fromkeys(copies, 0)
-    by_last_use = list(copies)
+    by_last_use = [(0, copy) for copy in copies]
     wished_from = {copy: deque[int]() for copy in (ANY_COPY, *copies)}
     for first, wish in zip(firsts, wished, strict=True):
         wished_from[wish].append(first)
@@ -118,8 +118,8 @@ def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: 
     def free_copy(job: int, first: int, last: int) -> int:
         """Return a free copy: if possible, one that no later visit wants before this visit ends."""
         second_best = None
-        # The room that has been free longest, so that two doctors share the work.
-        for copy in by_last_use if shares_the_work else copies:
+        # With lengths, that is the room that has been free longest, so that two doctors share the work.
+        for _, copy in by_last_use:
             if taken_to[copy] >= first or (may_be_closed and compiled.obstacle(job, machine, first, copy)):
                 continue
             if not wished_from[copy] or wished_from[copy][0] > last:
@@ -132,8 +132,9 @@ def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: 
         wished_from[wish].popleft()
         has_its_wish = wish != ANY_COPY and (taken_to[wish] < first or (job, machine) in compiled.overlapping)
         copy = wish if has_its_wish else free_copy(job, first, last)
-        taken_to[copy] = max(last, taken_to[copy])
-        if shares_the_work:
-            by_last_use.remove(copy)
-            insort(by_last_use, copy, key=lambda each: (taken_to[each], each))
+        if last > taken_to[copy]:
+            if shares_the_work:
+                by_last_use.remove((taken_to[copy], copy))
+                insort(by_last_use, (last, copy))
+            taken_to[copy] = last
         yield copy

@@ -18,6 +18,7 @@ from opij1di_solver.time import dates
 from opij1di_solver.time.calendar import Calendar
 from opij1di_solver.time.clock import Clock
 from opij1di_solver.time.date_spellings import DATE_ORDERS
+from opij1di_solver.values import collection_paused
 
 
 def load(
@@ -71,7 +72,7 @@ def load(
                 tr("a table of machines takes the place of the machines, so give only one of the two")
             )
         machines = _machines_in(Path(machine_table), options)
-    with located(str(path)):
+    with located(str(path)), collection_paused():
         source = Source.open(Path(path), encoding)
         reading = source.read(machines=machines, options=options, sheet=sheet_name, columns=given_roles)
     for note in reading.notes:

@@ -23,7 +23,9 @@ def shape_of(problem: Problem, numbers: Sequence[int]) -> Shape:
     compiled = problem.instance.compiled
     tasks = [problem.tasks[number] for number in numbers]
     walk = compiled.walk
-    areas = [compiled.areas[task.machine] if walk.between > walk.within else 0 for task in tasks]
-    # Numbered as they come, more parties have the same shape.
-    renumbered = tuple(map(list(dict.fromkeys(areas)).index, areas))
-    return Shape(tuple(task.length for task in tasks), tuple(problem.links(numbers)), renumbered, walk)
+    areas = (0,) * len(tasks)
+    if walk.between > walk.within:
+        own = [compiled.areas[task.machine] for task in tasks]
+        # Numbered as they come, more parties have the same shape.
+        areas = tuple(map(list(dict.fromkeys(own)).index, own))
+    return Shape(tuple([task.length for task in tasks]), tuple(problem.links(numbers)), areas, walk)

@@ -3,9 +3,8 @@
 The local search finds good plans quickly, but proves nothing. Counting and CP-SAT give the proofs.
 """
 
-import gc
-from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Collection
+from contextlib import suppress
 from functools import cache, partial
 
 import numpy as np
@@ -29,6 +28,7 @@ from opij1di_solver.engines.shared.wish_bounds import WishBounds
 from opij1di_solver.model.aims import OF_ON_TIME_JOBS, Measure
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.text.errors import InputError
+from opij1di_solver.values import collection_paused
 
 # Each is a part of the time that is still left, so that every later step gets some too.
 _SHARE_FOR_AN_ON_TIME_PLAN = 0.35
@@ -55,7 +55,7 @@ def method(engine: Engine, suits: Callable[[Instance, Goal], bool] | None = None
     """Return the row of the table of methods for an engine."""
 
     def decide(best: Best, budget: Budget) -> None:
-        with _no_garbage_collection():
+        with collection_paused():  # No time limit can cut the first plan short.
             day_search = DaySearch(engine.problem(best.instance, best.goal), engine, best, budget)
         day_search.decide()
 
@@ -64,7 +64,7 @@ def method(engine: Engine, suits: Callable[[Instance, Goal], bool] | None = None
 
 def search(engine: Engine, best: Best, budget: Budget) -> None:
     """Offer `best` plans and bounds, through all the stages."""
-    with _no_garbage_collection():
+    with collection_paused():  # No time limit can cut the first plan short.
         try:
             problem = engine.problem(best.instance, best.goal)
         except InputError:
@@ -73,18 +73,6 @@ def search(engine: Engine, best: Best, budget: Budget) -> None:
             return  # A plain instance has its plan already, at any size. A search would only spare changes.
         day_search = DaySearch(problem, engine, best, budget)
     day_search.solve()
-
-
-@contextmanager
-def _no_garbage_collection() -> Iterator[None]:
-    """Spare the first plan, which no time limit can cut short, a quarter of its time. It makes no garbage."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 class DaySearch(StagedSearch[TaskPlan]):

@@ -65,7 +65,8 @@ def stretches_in(text: str) -> tuple[Stretch, ...]:
 
 def mentions_a_time(text: str) -> bool:
     """Has a remark hours among its words, as "school run, after 10" has, or is it nothing but a day?"""
-    return bool(_HOURS.search(text) or _BOUND_BY_AN_HOUR.search(text) or stretches_in(text))
+    beginning = text[:_LONGEST_CELL]
+    return bool(_HOURS.search(beginning) or _BOUND_BY_AN_HOUR.search(beginning) or stretches_in(text))
 
 
 def is_one_moment(hours: str) -> bool:

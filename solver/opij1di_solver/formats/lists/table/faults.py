@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 from opij1di_solver import limits
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet, column_letter
-from opij1di_solver.text.errors import InputError, located
+from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.phrases import quoted
 from opij1di_solver.time.date_spellings import AmbiguousDateError
@@ -76,8 +76,10 @@ class Faults:
                     continue
                 if isinstance(value, tuple):  # A few letters, such as 10-49000, stand for very many slots.
                     items += len(value)
-                    with located(tr("row {n}", n=row_number)):
+                    try:  # Not `located`, which would word the place of each of many rows.
                         limits.check_unusable_slots(items)
+                    except InputError as error:
+                        raise InputError(f"{tr('row {n}', n=row_number)}: {error}") from None
         return values
 
     def add(self, row: int, column: int, error: InputError) -> None:
