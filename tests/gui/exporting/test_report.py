@@ -56,4 +56,4 @@ def test_it_takes_one_page_unless_very_many_are_late(qapp):
 
     assert pages(replace(MORNING, schedule=None)) == 1
     assert pages(Instance(1)) == 1
-    assert pages(Instance(1, [Job(f"J{n}", 1) for n in range(120)])) == 3
+    assert pages(Instance(1, [Job(f"J{n}", 1) for n in range(120)])) in (3, 4)  # By the system's font.

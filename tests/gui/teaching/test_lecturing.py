@@ -189,7 +189,8 @@ def test_presenting_gives_the_grid_far_more_room(app):
     chart = app.window.algorithm.player.chart
     before = chart.shape.grid
     app.press("F5")
-    app.window.setGeometry(0, 0, 1280, 720)
+    if app.window.screen().size().width() < 1280:  # Off screen, the whole screen is smaller than the window.
+        app.window.setGeometry(0, 0, 1280, 720)
     app.qtbot.waitUntil(lambda: chart.shape.grid.width() > 2 * before.width())
     assert chart.shape.grid.height() > 0.85 * before.height()
 

@@ -58,6 +58,7 @@ def test_every_chapter_opens_on_its_own_example_and_can_be_stepped_through(app):
 
 
 def test_the_lesson_opens_at_the_top_of_its_text(app):
+    app.window.lesson.text.setMaximumHeight(200)  # So that it scrolls on a screen of any size.
     app.press("F5")
     app.press("Ctrl+4")
     bar = app.window.lesson.text.verticalScrollBar()
@@ -228,9 +229,9 @@ def test_pointing_at_a_term_lights_it_and_a_click_finds_a_step_that_has_it(app):
     points = [QPoint(x, y) for y in range(0, page.height(), 8) for x in range(0, page.width(), 8)]
     links = {lesson.text.anchorAt(point): point for point in points}
     QTest.mouseMove(page, links["#window"])
-    assert {place.column for place in player.chart.overlay.lit} == {0, 1, 2}
+    app.qtbot.waitUntil(lambda: {place.column for place in player.chart.overlay.lit} == {0, 1, 2})
     QTest.mouseMove(page, links[""])
-    assert not player.chart.overlay.lit
+    app.qtbot.waitUntil(lambda: not player.chart.overlay.lit)
 
     lesson.contents.setCurrentIndex(2)
     app.click(page, next(point for point in points if lesson.text.anchorAt(point) == "#overflow"))
@@ -239,8 +240,9 @@ def test_pointing_at_a_term_lights_it_and_a_click_finds_a_step_that_has_it(app):
 
 
 def test_a_clicker_goes_through_the_text_and_the_steps_into_the_next_chapter_and_back(app):
-    app.press("F5", "Ctrl+4")
     lesson = app.window.lesson
+    lesson.text.setMaximumHeight(200)  # So that it scrolls on a screen of any size.
+    app.press("F5", "Ctrl+4")
     bar = lesson.text.verticalScrollBar()
     playback = lesson.algorithm.player.playback
     seen = []

@@ -176,17 +176,14 @@ def test_the_chart_that_is_exported_is_the_one_in_sight(app, person, tmp_path):
     def exported():
         person.paths.append(path := tmp_path / "chart.svg")
         app.export("svg")
-        return re.findall(r">([^<>]+)</text>", path.read_text())
+        return re.findall(r">([^<>]+)</text>", path.read_text(encoding="utf-8"))
 
     app.press("Ctrl+2")
     app.story()
     app.press("Right")
     texts = exported()
-    assert (texts.count("A"), "place 1" in texts, "M1" in texts) == (
-        5,
-        True,
-        False,
-    )  # Four blocks, and a flag.
+    assert texts.count("A") == 5  # Four blocks, and a flag.
+    assert ("place 1" in texts, "M1" in texts) == (True, False)
     app.click(app.window.algorithm.modes.buttons["demand"])
     assert "capacity: m·T" in exported()
 
