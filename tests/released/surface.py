@@ -18,7 +18,7 @@ from opij1di_gui.cli import main
 from opij1di_resources import FOLDER
 
 HERE = Path(__file__).parent
-COMMANDS = ("", "solve", "check", "trace", "verify", "generate", "homework", "mark")
+COMMANDS = ("", "solve", "check", "trace", "verify", "generate", "lesson", "homework", "mark")
 
 
 def parameters(function):
