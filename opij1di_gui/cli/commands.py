@@ -14,7 +14,7 @@ from opij1di_gui.cli.list_options import load
 from opij1di_gui.cli.text import as_json, complain, print_lines
 from opij1di_gui.exporting.outputs import INSTANCE_FILE, Request
 from opij1di_gui.planner.document.examples import example
-from opij1di_gui.planner.document.plan_kinds import has_no_machines, lack_of_machines
+from opij1di_gui.planner.document.stand_in import has_no_machines, lack_of_machines
 from opij1di_resources import OPENING_EXAMPLE
 from opij1di_solver import InputError
 from opij1di_solver.formats.disk import write_atomically

@@ -12,7 +12,7 @@ from opij1di_gui.app.kit.preferences import Preferences
 from opij1di_gui.app.kit.rewording import reword
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.chart.view import ChartView
-from opij1di_gui.planner.document.plan_kinds import has_no_machines
+from opij1di_gui.planner.document.stand_in import has_no_machines
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.shell.flows.export_flow import ExportFlow
 from opij1di_gui.shell.flows.file_flow import FileFlow

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from opij1di_gui.app.kit import dialogs
 from opij1di_gui.chart.deadline_flags import flags
-from opij1di_gui.planner.document.plan_kinds import has_no_machines
+from opij1di_gui.planner.document.stand_in import has_no_machines
 from opij1di_gui.planner.drafts.drafts import GridCell
 
 LEFT = Qt.MouseButton.LeftButton

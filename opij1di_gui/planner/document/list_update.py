@@ -7,7 +7,7 @@ import numpy as np
 
 from opij1di_gui.planner.document import day_edits, edits, machine_edits
 from opij1di_gui.planner.document.document import NEW, Document
-from opij1di_gui.planner.document.plan_kinds import has_no_machines
+from opij1di_gui.planner.document.stand_in import has_no_machines
 from opij1di_solver import Instance, Job, Machine
 from opij1di_solver.editing.updating.comparing import Comparison, Difference, DifferenceKind
 from opij1di_solver.formats.typed.typed_names import new_joint_meetings

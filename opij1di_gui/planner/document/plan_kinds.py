@@ -7,6 +7,7 @@ from typing import Any
 
 from opij1di_gui.planner.document import machine_edits
 from opij1di_gui.planner.document.document import Document
+from opij1di_gui.planner.document.stand_in import STAND_IN, has_no_machines
 from opij1di_solver import Calendar, Clock, InputError, Instance
 from opij1di_solver.analysis.nouns import known_word
 from opij1di_solver.formats.typed.machine_fields import MachineColumn
@@ -21,9 +22,6 @@ from opij1di_solver.rules.rule import Field
 from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.rules.wishes import WISHES
 from opij1di_solver.text.language import tr
-
-STAND_IN = "?"
-"""A plan must have a machine. Until one is named, it has this one, which is never planned or shown."""
 
 _MACHINES_OF_THE_TEXTBOOK = 3
 
@@ -98,15 +96,6 @@ def plan_kinds() -> dict[str, PlanKind]:
             tr("The textbook problem"), tr("An open shop with unit times: O | pᵢⱼ = 1, dᵢ | −")
         ),
     }
-
-
-def has_no_machines(plan: Instance) -> bool:
-    return plan.machine_names == (STAND_IN,)
-
-
-def lack_of_machines() -> InputError:
-    """Return why a plan that `has_no_machines` is not planned."""
-    return InputError(tr("there are no machines yet"))
 
 
 def is_blank(plan: Instance) -> bool:

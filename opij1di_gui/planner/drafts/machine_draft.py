@@ -12,7 +12,7 @@ from opij1di_gui.planner.document.document import NEW, Document
 from opij1di_gui.planner.document.edits import Edited
 from opij1di_gui.planner.document.list_update import notes_on_walks_of_hosts
 from opij1di_gui.planner.document.machine_edits import Revision
-from opij1di_gui.planner.document.plan_kinds import has_no_machines
+from opij1di_gui.planner.document.stand_in import has_no_machines
 from opij1di_gui.planner.drafts.draft_lines import DraftLine, MachinePart, blame_names
 from opij1di_gui.planner.drafts.drafts import GridDraft, one_line
 from opij1di_gui.planner.entry.typed import InfoKey

@@ -10,7 +10,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from opij1di_gui.app.workers.background import Background, Work
 from opij1di_gui.planner.document.document import Document, Standing
-from opij1di_gui.planner.document.plan_kinds import has_no_machines, lack_of_machines
+from opij1di_gui.planner.document.stand_in import has_no_machines, lack_of_machines
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.planning.planning import judge, plan, same_problem
 from opij1di_solver import InputError, Instance

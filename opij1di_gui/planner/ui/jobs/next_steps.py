@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QFrame
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.app.kit.widgets import Act
-from opij1di_gui.planner.document.plan_kinds import has_no_machines
+from opij1di_gui.planner.document.stand_in import has_no_machines
 from opij1di_solver import Instance
 from opij1di_solver.text.language import tr
 

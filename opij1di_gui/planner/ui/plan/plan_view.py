@@ -17,7 +17,7 @@ from opij1di_gui.chart.tips import Hit, describe
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.planner.document import edits
 from opij1di_gui.planner.document.document import Apply
-from opij1di_gui.planner.document.plan_kinds import has_no_machines
+from opij1di_gui.planner.document.stand_in import has_no_machines
 from opij1di_gui.planner.planning import verdict
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.session.session import Session

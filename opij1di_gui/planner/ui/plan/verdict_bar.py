@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame, QLabel, QProgressBar, QSizePolicy
 from opij1di_gui.app.kit import appearance, widgets
 from opij1di_gui.app.kit.fitted_label import FittedLabel
 from opij1di_gui.chart.ink import scaled
-from opij1di_gui.planner.document.plan_kinds import has_no_machines
+from opij1di_gui.planner.document.stand_in import has_no_machines
 from opij1di_gui.planner.planning import verdict
 from opij1di_gui.planner.planning.figures import has_deadlines
 from opij1di_gui.planner.planning.outcome import Outcome
