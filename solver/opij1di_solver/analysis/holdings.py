@@ -14,6 +14,7 @@ import numpy as np
 
 from opij1di_solver.analysis.timetable import Timetable, Visit
 from opij1di_solver.compiled.pauses import Pause
+from opij1di_solver.model.machines import TOGETHER
 from opij1di_solver.values import consecutive_runs
 
 
@@ -77,7 +78,7 @@ class Holdings:
     def company(self, machine: int) -> list[str]:
         """Return the names of the other machines that take part in a visit, unless its name lists them."""
         names = [self.owner(host) for host in self.needed_by(machine) if host not in self.resources]
-        listed = self.timetable.instance.machine_names[machine].split(" + ")
+        listed = self.timetable.instance.machine_names[machine].split(TOGETHER)
         return [] if sorted(listed) == sorted(names) else names
 
     def borrowed(self) -> Iterator[tuple[int, Hold]]:

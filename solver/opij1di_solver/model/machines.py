@@ -22,6 +22,9 @@ from opij1di_solver.text.places import machine_place
 from opij1di_solver.text.terms import Terms
 from opij1di_solver.values import NO_NOTES, Notes
 
+TOGETHER = " + "
+"""Stands between its hosts in the name of a joint meeting."""
+
 _PLACES = Terms(
     en="room, classroom, location, place, floor, building, site, campus, wing, block",
     ru="кабинет, аудитория, место, этаж, корпус, здание, площадка",

@@ -28,9 +28,8 @@ from opij1di_solver.time.spans import slots_in
 from opij1di_solver.time.values import MIDNIGHT
 
 Change = Callable[[Document], Document]
-"""Makes an edit that may be refused, as an undo step of this name."""
 Ask = Callable[[str, MakeDialog], object]
-"""Makes the edit that a dialog asks about, likewise."""
+"""Makes the edit that a dialog asks about, as an undo step of this name."""
 
 _HALF_AN_HOUR = 30
 _AN_HOUR = 60
@@ -73,7 +72,7 @@ MenuSection = Sequence[_Offer | DialogOffer]
 
 def chart_menu(parent: QWidget, scene: Scene, hit: Hit, apply: Apply, ask: Ask) -> QMenu:
     """Return the menu for a point of the chart. It is empty if nothing can be done there."""
-    menu = QMenu(parent)
+    menu = widgets.passing_menu(parent)
     fill(menu, _sections(scene, hit), apply, ask)
     return menu
 

@@ -362,7 +362,6 @@ class PlanView(widgets.Page):
         self._session.stop_search()
         if self.chart.scene and not self._session.preview:
             menu = chart_menu(self, self.chart.scene, hit, self._apply, self._ask)
-            menu.aboutToHide.connect(menu.deleteLater)
             if not menu.isEmpty():
                 menu.popup(where)
 

@@ -82,10 +82,9 @@ def read_again(plan: Instance, source: Source) -> Rereading:
         return Rereading(original, cells, layout, known, None)
     # What was answered at the import is not asked again, but the update still tells of it.
     reading.notes.extend(doubt.question for doubt in reading.doubts if not doubt.is_an_offer)
-    has_a_new_meeting = any(doubt.is_an_offer and doubt.other for doubt in reading.doubts)
-    return Rereading(
-        original, cells, layout, machines, reading if is_clear and not has_a_new_meeting else None
-    )
+    # An offer with another reading, such as a joint meeting, is for the preview to settle.
+    offers_a_choice = any(doubt.is_an_offer and doubt.other for doubt in reading.doubts)
+    return Rereading(original, cells, layout, machines, reading if is_clear and not offers_a_choice else None)
 
 
 def remembered_layout(plan: Instance, sheet: Sheet) -> ListLayout | None:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from opij1di_solver import limits
 from opij1di_solver.formats.lists.machine_names import name_key
+from opij1di_solver.model.machines import TOGETHER
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, sentence, short
@@ -25,7 +26,6 @@ _ANY = Terms(en="any", ru="любые, любой, любая, любых")
 _OF = Terms(en="of these, of", ru="из них, из")
 _CHOICE = re.compile(rf"{_ANY.pattern} ([1-9]\d{{0,3}})(?: {_OF.pattern}|(?=:)|$):?(.*)", re.IGNORECASE)
 _AND = re.compile(rf"\s*(?:[+&]|{Terms(en='and, with', ru='и').pattern})\s*")
-_TOGETHER = " + "
 
 
 class _Entry(NamedTuple):
@@ -62,7 +62,7 @@ def new_joint_meetings(text: str, machines: Sequence[str]) -> dict[str, list[str
     """Return each joint meeting, such as "Art + PE", that is not yet a machine, by name, with its hosts."""
     entries = _entries(text, machines, with_ranks=True)
     hosts = (_hosts(each.name, machines) for each in entries if not names_with_the_words(each.name, machines))
-    return {_TOGETHER.join(own): own for own in hosts if own and _TOGETHER.join(own) not in machines}
+    return {TOGETHER.join(own): own for own in hosts if own and TOGETHER.join(own) not in machines}
 
 
 def typed_choice(text: str, machines: Sequence[str]) -> tuple[int, str] | None:
@@ -141,7 +141,7 @@ def _first_name(text: str, spellings: Mapping[str, str]) -> tuple[str, str]:
 
 def _hosts(text: str, machines: Sequence[str]) -> list[str]:
     """Return the machines of "Alder + Ulex", or none unless each part is another one of them."""
-    parts = [_alone_with_the_words(part.strip(), machines) for part in text.split(_TOGETHER.strip())]
+    parts = [_alone_with_the_words(part.strip(), machines) for part in text.split(TOGETHER.strip())]
     hosts = [own[0] for own in parts if len(own) == 1]
     return hosts if len(set(hosts)) == len(parts) > 1 else []
 
@@ -150,12 +150,12 @@ def _alone_with_the_words(text: str, machines: Sequence[str]) -> list[str]:
     """Return the machines that have these words. One goes before the joint meetings that it is in."""
     fitting = names_with_the_words(text, machines)
     exact = [name for name in fitting if name_key(name) == name_key(text)]
-    return exact or [name for name in fitting if _TOGETHER not in name] or fitting
+    return exact or [name for name in fitting if TOGETHER not in name] or fitting
 
 
 def _machine_with_the_words(text: str, machines: Sequence[str]) -> str:
     """Return the one machine whose name has these words, or the joint meeting of those that it names."""
-    if (meeting := _TOGETHER.join(_hosts(text, machines))) in machines:
+    if (meeting := TOGETHER.join(_hosts(text, machines))) in machines:
         return meeting
     fitting = _alone_with_the_words(text, machines)
     if not fitting and all(names_with_the_words(part, machines) for part in _AND.split(text)):
